@@ -1,0 +1,30 @@
+namespace EitPlugin.Abstractions;
+
+/// <summary>The derivative of the resistance matrix in the parameters of the geometry.</summary>
+public interface IDerivative
+{
+    /// <summary>Whether it also holds when the boundary itself moves, and not only the electrodes along it.</summary>
+    bool FollowsShape => false;
+
+    /// <summary>∂R/∂p, with a row for each parameter and a column for each of the <see cref="ElectrodePairs"/>.</summary>
+    Matrix Differentiate(Fields fields, IMotion motion);
+}
+
+/// <summary>How the mesh moves as the geometry's parameters change. The host implements it.</summary>
+public interface IMotion
+{
+    /// <summary>The number of parameters.</summary>
+    int Count { get; }
+
+    /// <summary>∂x/∂p of a node on the edge of an electrode. It is far cheaper than <see cref="NodeVelocities"/>.</summary>
+    Point EdgeVelocity(int parameter, int node);
+
+    /// <summary>∂x/∂p of all nodes, with a column for each parameter. Row d i + a is axis a of node i, in d dimensions.</summary>
+    Matrix NodeVelocities();
+
+    /// <summary>
+    /// ∇σ in each cell, where the conductivity stays in place while the mesh slides under it.
+    /// It is null where the conductivity travels with the cells.
+    /// </summary>
+    Point[]? ConductivityGradients { get; }
+}

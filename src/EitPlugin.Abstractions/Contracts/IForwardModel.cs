@@ -1,0 +1,35 @@
+namespace EitPlugin.Abstractions;
+
+/// <summary>A model of the measurement: mesh, conductivity and contacts in; potentials and their derivatives out.</summary>
+public interface IForwardModel
+{
+    /// <summary>The polynomial degree of the potential. The host makes finer meshes for 1 than for 2.</summary>
+    int Order { get; }
+
+    /// <summary>Does the work that depends only on how the cells connect, which stays valid while the nodes move.</summary>
+    IDiscreteModel Discretise(Mesh mesh);
+}
+
+/// <summary>A forward model on one set of cells.</summary>
+public interface IDiscreteModel : IDisposable
+{
+    /// <summary>Solves for the M basis currents. The solution stays valid after later solves and after disposal.</summary>
+    /// <param name="mesh">The discretised mesh, perhaps with other node positions.</param>
+    /// <param name="conductivity">σ in each cell, in S/m.</param>
+    /// <param name="contacts">z of each electrode, in ohm m².</param>
+    IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts);
+}
+
+/// <summary>One solve. Each derivative has a row for each parameter and a column for each of the <see cref="ElectrodePairs"/>.</summary>
+public interface IForwardSolution
+{
+    /// <summary>The potentials, and the resistance matrix R.</summary>
+    Fields Fields { get; }
+
+    /// <summary>∂R/∂p, K × pairs, for parameters p that change the cells' conductivities by <paramref name="directions"/> · δp.</summary>
+    /// <param name="directions">∂σ/∂p, cells × K.</param>
+    Matrix ConductivityDerivative(SparseMatrix directions);
+
+    /// <summary>∂R/∂z, M × pairs.</summary>
+    Matrix ContactDerivative();
+}

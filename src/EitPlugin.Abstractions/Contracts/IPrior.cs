@@ -1,0 +1,42 @@
+namespace EitPlugin.Abstractions;
+
+/// <summary>What is believed of the conductivity before the data are seen.</summary>
+public interface IPrior
+{
+    /// <summary>The size of cell that it needs, as a fraction of the body's radius; null leaves the choice to the host.</summary>
+    double? CellSize(int dimension) => null;
+
+    /// <summary>Sets the prior up on one body.</summary>
+    IPriorModel Build(PriorContext context);
+}
+
+/// <summary>The body that a prior is set up on.</summary>
+public sealed record PriorContext
+{
+    /// <summary>The reference mesh, whose nodes carry the conductivity. It never changes.</summary>
+    public required Mesh Mesh { get; init; }
+
+    /// <summary>The body's radius in metres. Lengths given as fractions of it make the choice of units irrelevant.</summary>
+    public required double Radius { get; init; }
+}
+
+/// <summary>A prior on one mesh: log(σ / background) = <see cref="Basis"/> · coefficients, which start at zero.</summary>
+public interface IPriorModel
+{
+    /// <summary>Nodes × coefficients, or null when the coefficients are the values at the nodes.</summary>
+    Matrix? Basis { get; }
+
+    /// <summary>The negative logarithm of the prior's density, as a quadratic model around <paramref name="coefficients"/>.</summary>
+    Penalty Penalise(double[] coefficients);
+}
+
+/// <summary>A penalty near a point: p(x + d) ≈ Value + Gradient · d + ½ d · Hessian d.</summary>
+/// <param name="Value">p(x).</param>
+/// <param name="Gradient">The gradient at x.</param>
+/// <param name="Hessian">Symmetric and positive definite; it need not be the exact one.</param>
+public sealed record Penalty(double Value, double[] Gradient, SparseMatrix Hessian)
+{
+    /// <summary>½ |x|², the penalty of independent unit Gaussians.</summary>
+    public static Penalty Gaussian(double[] x) =>
+        new(x.Sum(value => value * value) / 2, x, SparseMatrix.Diagonal([.. x.Select(_ => 1.0)]));
+}

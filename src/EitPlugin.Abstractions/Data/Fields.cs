@@ -1,0 +1,33 @@
+namespace EitPlugin.Abstractions;
+
+/// <summary>
+/// The potentials (uₘ, Uₘ) of the M basis currents eₘ − 1/M, as Lagrange finite elements.
+/// An element's unknowns are those of its corners, and then, for order 2, those of the
+/// midpoints between corners 0–1, 0–2, 1–2, 0–3, 1–3 and 2–3, as far as it has them.
+/// </summary>
+public sealed record Fields
+{
+    /// <summary>The mesh that was solved on.</summary>
+    public required Mesh Mesh { get; init; }
+
+    /// <summary>σ in each cell, in S/m.</summary>
+    public required double[] Conductivity { get; init; }
+
+    /// <summary>z of each electrode, in ohm m²; in ohms for a point electrode.</summary>
+    public required double[] Contacts { get; init; }
+
+    /// <summary>The polynomial degree of the potential, 1 or 2.</summary>
+    public required int Order { get; init; }
+
+    /// <summary>For each cell, its rows of <see cref="Potentials"/>. Node i has row i.</summary>
+    public required Elements CellUnknowns { get; init; }
+
+    /// <summary>For each face of each electrode, its rows of <see cref="Potentials"/>.</summary>
+    public required IReadOnlyList<Elements> ElectrodeUnknowns { get; init; }
+
+    /// <summary>u, unknowns × M, in volts per ampere, on the same ground as <see cref="Resistance"/>.</summary>
+    public required Matrix Potentials { get; init; }
+
+    /// <summary>R, M × M, in ohms: row m holds the potentials of electrode m. It is symmetric, and its rows sum to zero.</summary>
+    public required Matrix Resistance { get; init; }
+}

@@ -1,0 +1,54 @@
+namespace EitPlugin.Abstractions;
+
+/// <summary>A dense matrix, stored row after row. A vector is a plain array.</summary>
+public sealed class Matrix
+{
+    /// <summary>A matrix of zeros.</summary>
+    public Matrix(int rows, int columns) : this(rows, columns, new double[checked(rows * columns)])
+    {
+    }
+
+    /// <summary>A view of <paramref name="values"/>, which are not copied.</summary>
+    public Matrix(int rows, int columns, double[] values)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, (long)rows * columns);
+        (Rows, Columns, Values) = (rows, columns, values);
+    }
+
+    /// <summary>The number of rows.</summary>
+    public int Rows { get; }
+
+    /// <summary>The number of columns.</summary>
+    public int Columns { get; }
+
+    /// <summary>The entries, row after row.</summary>
+    public double[] Values { get; }
+
+    /// <summary>One entry; rows and columns count from 0.</summary>
+    public ref double this[int row, int column] => ref Values[row * Columns + column];
+
+    /// <summary>A matrix whose entries are a function of their row and column.</summary>
+    public static Matrix Of(int rows, int columns, Func<int, int, double> entry)
+    {
+        var matrix = new Matrix(rows, columns);
+        for (int i = 0; i < rows; i++)
+            for (int j = 0; j < columns; j++)
+                matrix[i, j] = entry(i, j);
+        return matrix;
+    }
+
+    /// <summary>A view of one row.</summary>
+    public Span<double> Row(int row) => Values.AsSpan(row * Columns, Columns);
+
+    /// <summary>A copy with rows and columns exchanged.</summary>
+    public Matrix Transposed()
+    {
+        const int Tile = 32;
+        var result = new Matrix(Columns, Rows);
+        for (int top = 0; top < Rows; top += Tile)
+            for (int j = 0; j < Columns; j++)
+                for (int i = top; i < Math.Min(top + Tile, Rows); i++)
+                    result[j, i] = this[i, j];
+        return result;
+    }
+}

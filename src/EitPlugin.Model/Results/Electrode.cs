@@ -1,0 +1,26 @@
+namespace EitPlugin;
+
+/// <summary>An electrode of a result.</summary>
+public sealed record Electrode
+{
+    /// <summary>Its middle, on the same body as the image.</summary>
+    public required Point Centre { get; init; }
+
+    /// <summary>Its size along the boundary, in metres; 0 for a point electrode.</summary>
+    public required double Width { get; init; }
+
+    /// <summary>Its size across the width; null in 2D.</summary>
+    public double? Height { get; init; }
+
+    /// <summary>Its contact resistance in ohm m²; null when only the mesh was made.</summary>
+    public double? Contact { get; init; }
+
+    /// <summary>Whether its readings were left out.</summary>
+    public bool Excluded { get; init; }
+
+    /// <summary>The points that <see cref="Faces"/> refers to.</summary>
+    internal Point[] Points { get; init; } = [];
+
+    /// <summary>The part of the boundary that it covers: one point, segments in 2D, or triangles in 3D.</summary>
+    internal Elements Faces { get; init; } = new(1, []);
+}

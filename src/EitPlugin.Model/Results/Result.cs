@@ -1,0 +1,68 @@
+using System.Collections.ObjectModel;
+
+namespace EitPlugin;
+
+/// <summary>What a reconstruction, a simulation or a meshing gives.</summary>
+public sealed record Result
+{
+    /// <summary>The mesh that carries the image.</summary>
+    public required Mesh Mesh { get; init; }
+
+    /// <summary>σ at its nodes, in S/m.</summary>
+    public required double[] Conductivity { get; init; }
+
+    /// <summary>The conductivity of the background, in S/m.</summary>
+    public required double Background { get; init; }
+
+    /// <summary>Further values at the nodes, by name, such as "uncertainty".</summary>
+    public IReadOnlyDictionary<string, double[]> PointArrays { get; init; } = ReadOnlyDictionary<string, double[]>.Empty;
+
+    /// <summary>All electrodes as they ended, in order.</summary>
+    public required IReadOnlyList<Electrode> Electrodes { get; init; }
+
+    /// <summary>The model's readings in volts, with a row for each current pattern; null when only the mesh was made.</summary>
+    public Matrix? Voltages { get; init; }
+
+    /// <summary>How the reconstruction went; null for a simulation or a mesh.</summary>
+    public Fit? Fit { get; init; }
+
+    /// <summary>What was assumed, and what may be wrong.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    /// <summary>The time spent in each stage, and in "total".</summary>
+    public IReadOnlyDictionary<string, double> Seconds { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>The command whose result this is: "reconstruct", "simulate" or "mesh".</summary>
+    internal string Command => Fit is not null ? "reconstruct" : Voltages is not null ? "simulate" : "mesh";
+
+    internal string Title { get; init; } = "";
+
+    internal Protocol? Protocol { get; init; }
+
+    /// <summary>σ in each cell, for a known target: nodal values blur its edges.</summary>
+    internal double[]? CellConductivity { get; init; }
+
+    /// <summary>The true body and target, when the case names them.</summary>
+    internal Result? Truth { get; init; }
+
+    /// <summary>The model's body, when <see cref="Mesh"/> is the recovered one.</summary>
+    internal Mesh? ModelBody { get; init; }
+
+    /// <summary>The images of a series, on <see cref="Mesh"/>; empty for a single image.</summary>
+    internal IReadOnlyList<Frame> Frames { get; init; } = [];
+
+    /// <summary>Every setting used, by table and key. Values are bool, int, double, string, or lists and dictionaries of these.</summary>
+    internal IReadOnlyDictionary<string, object> Settings { get; init; } = ReadOnlyDictionary<string, object>.Empty;
+
+    /// <summary>The versions of the program, its plugins and its libraries.</summary>
+    internal IReadOnlyDictionary<string, string> Versions { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The files that the run read, which saving the result must never replace.</summary>
+    internal IReadOnlyList<string> Inputs { get; init; } = [];
+}
+
+/// <summary>One image of a series.</summary>
+/// <param name="Number">The frame's number in its recording, counted from 1.</param>
+/// <param name="Conductivity">σ at the nodes, in S/m.</param>
+/// <param name="Misfit">The mean squared residual, in noise deviations.</param>
+internal sealed record Frame(int Number, double[] Conductivity, double Misfit);

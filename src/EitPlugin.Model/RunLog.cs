@@ -1,0 +1,67 @@
+using System.Diagnostics;
+
+namespace EitPlugin;
+
+/// <summary>Collects what a run has to say and how long its stages take, and passes both on as they happen.</summary>
+internal sealed class RunLog(IProgress<RunEvent>? listener = null)
+{
+    private readonly Lock gate = new();
+    private readonly List<Notice> notices = [];
+    private readonly Dictionary<string, double> seconds = [];
+    private readonly long started = Stopwatch.GetTimestamp();
+
+    public double Elapsed => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+    public IReadOnlyList<Notice> Notices
+    {
+        get
+        {
+            lock (gate)
+                return [.. notices];
+        }
+    }
+
+    public IReadOnlyDictionary<string, double> Seconds
+    {
+        get
+        {
+            lock (gate)
+                return new Dictionary<string, double>(seconds) { ["total"] = Elapsed };
+        }
+    }
+
+    /// <summary>Says what was chosen or assumed on the user's behalf.</summary>
+    public void Note(string text) => Add(new Notice(text, IsWarning: false));
+
+    /// <summary>Says why the result may be wrong.</summary>
+    public void Warn(string text) => Add(new Notice(text, IsWarning: true));
+
+    public void Report(Iteration iteration) => listener?.Report(new RunEvent { Iteration = iteration });
+
+    /// <summary>Does some work and adds its time to a stage. Stages must not nest.</summary>
+    public T Time<T>(string stage, Func<T> work)
+    {
+        listener?.Report(new RunEvent { Stage = stage });
+        double before = Elapsed;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            lock (gate)
+                seconds[stage] = seconds.GetValueOrDefault(stage) + Elapsed - before;
+        }
+    }
+
+    private void Add(Notice notice)
+    {
+        lock (gate)
+        {
+            if (notices.Contains(notice))
+                return;
+            notices.Add(notice);
+        }
+        listener?.Report(new RunEvent { Notice = notice });
+    }
+}
