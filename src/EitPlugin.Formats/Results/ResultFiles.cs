@@ -1,0 +1,69 @@
+using System.Globalization;
+
+namespace EitPlugin.Formats;
+
+/// <summary>The data files of a result.</summary>
+internal static class ResultFiles
+{
+    public const string Summary = "summary.json", Report = "report.html", Voltages = "voltages.csv";
+
+    private const string Image = "conductivity.vtu", Electrodes = "electrodes.vtp", GmshImage = "conductivity.msh";
+
+    /// <summary>The names that every result takes.</summary>
+    public static IReadOnlyList<string> Always { get; } = [Image, Electrodes, GmshImage, Summary, Report];
+
+    public static IEnumerable<ResultFile> Of(Result result)
+    {
+        var grid = new VtuWriter(result.Mesh);
+        IReadOnlyList<Iteration> history = result.Fit?.History ?? [];
+        IReadOnlyList<Electrode>? first = history.Count > 0 ? history[0].Electrodes : null;
+
+        yield return new(Summary, stream => SummaryWriter.Write(stream, result));
+        yield return new(Image, stream => grid.Write(stream, result.Conductivity, result.PointArrays, result.CellConductivity));
+        yield return new(Electrodes, stream => VtpWriter.Write(stream, first, result.Electrodes));
+        yield return ResultFile.Text(GmshImage, text => MshWriter.Write(text, result));
+        if (result is { Fit: null, Voltages: { } voltages })
+            yield return ResultFile.Text(Voltages, text => WriteTable(text, voltages));
+
+        foreach (Iteration step in history)
+        {
+            yield return new(IterationImage(step), stream => grid.Write(stream, step.Conductivity, nodes: step.Nodes));
+            yield return new(IterationElectrodes(step), stream => VtpWriter.Write(stream, null, step.Electrodes));
+        }
+        if (history.Count > 0)
+            yield return Collection("iterations.pvd", history.Select(step => (step.Number, new[] { IterationImage(step), IterationElectrodes(step) })));
+
+        foreach (Frame frame in result.Frames)
+            yield return new(FrameImage(frame), stream => grid.Write(stream, frame.Conductivity));
+        if (result.Frames.Count > 0)
+            yield return Collection("frames.pvd", result.Frames.Select(frame => (frame.Number, new[] { FrameImage(frame) })));
+    }
+
+    private static string IterationImage(Iteration step) => $"iterations/conductivity-{step.Number:D3}.vtu";
+
+    private static string IterationElectrodes(Iteration step) => $"iterations/electrodes-{step.Number:D3}.vtp";
+
+    private static string FrameImage(Frame frame) => $"frames/conductivity-{frame.Number:D5}.vtu";
+
+    /// <summary>A ParaView collection: for each time, the files of its parts.</summary>
+    private static ResultFile Collection(string name, IEnumerable<(int Time, string[] Parts)> steps) => ResultFile.Text(name, text =>
+    {
+        text.WriteLine("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\" byte_order=\"LittleEndian\">\n<Collection>");
+        foreach ((int time, string[] parts) in steps)
+            for (int part = 0; part < parts.Length; part++)
+                text.WriteLine($"<DataSet timestep=\"{time}\" part=\"{part}\" file=\"{parts[part]}\"/>");
+        text.WriteLine("</Collection>\n</VTKFile>");
+    });
+
+    /// <summary>Numbers that read back exactly, and an empty cell for what was not measured.</summary>
+    private static void WriteTable(TextWriter text, Matrix table)
+    {
+        for (int row = 0; row < table.Rows; row++)
+            for (int column = 0; column < table.Columns; column++)
+            {
+                if (!double.IsNaN(table[row, column]))
+                    text.Write(table[row, column].ToString(CultureInfo.InvariantCulture));
+                text.Write(column + 1 < table.Columns ? ',' : '\n');
+            }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace EitPlugin.Formats;
+
+/// <summary>Writes summary.json, which the report also carries.</summary>
+internal static class SummaryWriter
+{
+    public static void Write(Stream stream, Result result)
+    {
+        // A file of its own is never part of a page, so users' text can stay readable.
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(stream, options))
+            PlainJson.Write(json, Describe(result));
+        stream.WriteByte((byte)'\n');
+    }
+
+    public static JsonTable Describe(Result result)
+    {
+        JsonTable summary = new() { ["format"] = 1, ["command"] = result.Command, ["title"] = result.Title };
+        if (result.Fit is { } fit)
+        {
+            summary["status"] = NameOf(fit.Outcome.Status);
+            summary["reason"] = fit.Outcome.Reason;
+            summary["iterations"] = fit.Iterations;
+            summary["misfit"] = fit.Misfit;
+            summary["relative_residual"] = fit.RelativeResidual;
+        }
+        summary["background"] = result.Background;
+        summary["mesh"] = new JsonTable
+        {
+            ["dimension"] = result.Mesh.Dimension,
+            ["nodes"] = result.Mesh.Nodes.Length,
+            ["cells"] = result.Mesh.Cells.Count,
+        };
+        summary["warnings"] = result.Notices.Where(notice => notice.IsWarning).Select(notice => notice.Text);
+        summary["notes"] = result.Notices.Where(notice => !notice.IsWarning).Select(notice => notice.Text);
+        summary["electrodes"] = result.Electrodes.Select(Describe);
+        if (result.Fit is not null)
+            summary["history"] = result.Fit.History.Select(Describe);
+        if (result.Frames.Count > 0)
+            summary["frames"] = result.Frames.Select(frame => new JsonTable { ["frame"] = frame.Number, ["misfit"] = frame.Misfit });
+        summary["seconds"] = result.Seconds;
+        summary["settings"] = result.Settings;
+        summary["versions"] = result.Versions;
+        return summary;
+    }
+
+    public static string NameOf(Status status) => status switch
+    {
+        Status.Converged => "converged",
+        Status.Stalled => "stalled",
+        Status.IterationLimit => "iteration-limit",
+        _ => "interrupted",
+    };
+
+    private static JsonTable Describe(Electrode electrode, int index) => new()
+    {
+        ["number"] = index + 1,
+        ["centre"] = electrode.Centre,
+        ["width"] = electrode.Width,
+        ["height"] = electrode.Height,
+        ["contact"] = electrode.Contact,
+        ["excluded"] = electrode.Excluded,
+    };
+
+    private static JsonTable Describe(Iteration step) => new()
+    {
+        ["iteration"] = step.Number,
+        ["cost"] = step.Cost,
+        ["misfit"] = step.Misfit,
+        ["step_length"] = step.StepLength,
+        ["remeshed"] = step.Remeshed,
+        ["seconds"] = step.Seconds,
+    };
+}
