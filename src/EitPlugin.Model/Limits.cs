@@ -6,4 +6,16 @@ internal static class Limits
     public const int Electrodes = 256;
 
     public const int Nodes = 5_000_000;
+
+    /// <summary>Current patterns, and likewise measurement patterns.</summary>
+    public const int Patterns = Electrodes * Electrodes;
+
+    /// <summary>The bytes of a file, and likewise of all that it holds in compressed form.</summary>
+    public const int FileBytes = 512 << 20;
+
+    /// <summary>The numbers of one table, array or recording.</summary>
+    public const int Numbers = 50_000_000;
+
+    /// <summary>Structs and cells within each other.</summary>
+    public const int Nesting = 32;
 }

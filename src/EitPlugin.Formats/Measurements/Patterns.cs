@@ -1,0 +1,109 @@
+using System.Globalization;
+
+namespace EitPlugin.Formats;
+
+/// <summary>Current and measurement patterns: a row for each pattern, and a column for each electrode.</summary>
+internal static class Patterns
+{
+    public const string Names = "adjacent, skip-N, opposite, electrodes, trigonometric";
+
+    /// <summary>The share of a row's absolute sum that rounding may leave in its sum. Tables are often typed with three digits.</summary>
+    private const double Rounding = 1e-3;
+
+    public static bool IsName(Table table) => table.Name is "adjacent" or "opposite" or "electrodes" or "trigonometric" || SkipOf(table.Name) is not null;
+
+    public static Matrix Named(string name, int electrodes, Func<string, InputException> refuse) => name switch
+    {
+        "adjacent" => Pairs(electrodes, 1),
+        "opposite" => electrodes % 2 == 0 ? Pairs(electrodes, electrodes / 2) : throw refuse($"no electrode is opposite another among {electrodes}."),
+        "electrodes" => Matrix.Of(electrodes, electrodes, (j, m) => (j == m ? 1 : 0) - 1.0 / electrodes),
+        "trigonometric" => Matrix.Of(electrodes - 1, electrodes, (j, m) => j < electrodes / 2
+            ? double.CosPi(2.0 * (j + 1) * m / electrodes)
+            : double.SinPi(2.0 * (j + 1 - electrodes / 2) * m / electrodes)),
+        _ => SkipOf(name) is int skip && skip < electrodes - 1
+            ? Pairs(electrodes, skip + 1)
+            : throw refuse($"{name} skips too many of {electrodes} electrodes."),
+    };
+
+    /// <summary>Row j is +1 on electrode j and −1 on electrode j + step.</summary>
+    public static Matrix Pairs(int electrodes, int step) => Pairs(electrodes, [.. Enumerable.Range(0, electrodes).Select(j => (j, (j + step) % electrodes))]);
+
+    public static Matrix Pairs(int electrodes, IReadOnlyList<(int Plus, int Minus)> pairs) =>
+        Matrix.Of(pairs.Count, electrodes, (j, m) => m == pairs[j].Plus ? 1 : m == pairs[j].Minus ? -1 : 0);
+
+    /// <summary>The patterns of a table in which they may be rows, columns, one long column, or pairs of electrode numbers.</summary>
+    public static Matrix From(Sheet sheet, int electrodes, RunLog log)
+    {
+        if (sheet.Columns == electrodes + 1)
+            sheet = sheet.WithoutRowNumbers();
+        var values = sheet.Full();
+        if (Math.Max(sheet.Rows, sheet.Columns) > Limits.Patterns)
+            throw sheet.Refuse($"a table of {sheet.Size} passes the limit of {Limits.Patterns} patterns.");
+        if (sheet.Columns == electrodes && (sheet.Rows != electrodes || SumsToZero(values) || !SumsToZero(values.Transposed())))
+            return values;
+        if (sheet.Columns == 2 && values.Values.All(number => double.IsInteger(number) && number >= 0))
+        {
+            int first = ElectrodeNumbers.First(sheet, [0, 1], electrodes, log);
+            log.Note($"{sheet.Source}: each row is read as a pair of electrodes, + then −.");
+            return Pairs(electrodes, [.. Enumerable.Range(0, sheet.Rows).Select(row => ElectrodeNumbers.Pair(sheet, row, 0, 1, first))]);
+        }
+        if (sheet.Rows == electrodes)
+        {
+            log.Note($"{sheet.Source}: each column is read as a pattern.");
+            return values.Transposed();
+        }
+        return Math.Min(sheet.Rows, sheet.Columns) == 1 && values.Values.Length % electrodes == 0
+            ? new Matrix(values.Values.Length / electrodes, electrodes, values.Values)
+            : throw sheet.Refuse($"the table is {sheet.Size}, but a pattern needs a column for each of the {electrodes} electrodes.");
+    }
+
+    /// <summary>Currents whose rows sum to zero exactly. What rounding left is taken from the driven electrodes.</summary>
+    public static Matrix Balanced(Matrix currents, string source)
+    {
+        var balanced = Scaled(currents, 1);
+        for (int p = 0; p < currents.Rows; p++)
+        {
+            var (sum, size) = Sums(currents, p);
+            if (size == 0)
+                throw new InputException($"{source}: pattern {p + 1} drives no current.");
+            if (!(Math.Abs(sum) <= Rounding * size))
+                throw new InputException($"{source}: the currents of pattern {p + 1} sum to {sum:G4}, but what enters the body must leave it.");
+            foreach (ref double current in balanced.Row(p))
+                current -= sum * (Math.Abs(current) / size);
+        }
+        return balanced;
+    }
+
+    /// <summary>
+    /// Whether each reading is one electrode's potential, against the mean of all or against a ground that the model does not have.
+    /// Either way the readings of a pattern share an offset that says nothing about the body.
+    /// </summary>
+    public static bool ReadsPotentials(Matrix measure) => measure.Rows > 1 && Enumerable.Range(0, measure.Rows).All(k =>
+    {
+        double[] row = [.. measure.Row(k).ToArray().Order()];
+        double height = row[^1] - row[0];
+        return height > 0 && row[^2] - row[0] <= Rounding * height && Math.Abs(height - 1) <= Rounding;
+    });
+
+    public static bool SumsToZero(Matrix patterns) =>
+        Enumerable.Range(0, patterns.Rows).Select(row => Sums(patterns, row)).All(row => Math.Abs(row.Sum) <= Rounding * row.Size);
+
+    public static Matrix Scaled(Matrix matrix, double factor) => new(matrix.Rows, matrix.Columns, Array.ConvertAll(matrix.Values, value => factor * value));
+
+    /// <summary>The electrodes that each pattern uses. A potential's small weights on all the others do not count.</summary>
+    public static int[][] Touched(Matrix patterns, bool potentials = false) => [.. Enumerable.Range(0, patterns.Rows).Select(k =>
+    {
+        double[] row = patterns.Row(k).ToArray();
+        double least = potentials ? row.Max() : 1e-6 * row.Max(Math.Abs);
+        return Enumerable.Range(0, row.Length).Where(m => potentials ? row[m] == least : Math.Abs(row[m]) > least).ToArray();
+    })];
+
+    private static (double Sum, double Size) Sums(Matrix patterns, int row)
+    {
+        double[] values = patterns.Row(row).ToArray();
+        return (values.Sum(), values.Sum(Math.Abs));
+    }
+
+    private static int? SkipOf(string? name) =>
+        name is ['s', 'k', 'i', 'p', '-', .. var digits] && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int skip) ? skip : null;
+}
