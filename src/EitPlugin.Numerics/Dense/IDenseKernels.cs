@@ -1,0 +1,23 @@
+namespace EitPlugin.Numerics;
+
+/// <summary>The dense operations that are worth a tuned library.</summary>
+internal interface IDenseKernels
+{
+    /// <summary>OpenBLAS where it is installed, and otherwise managed code.</summary>
+    static IDenseKernels Best { get; } = (IDenseKernels?)OpenBlas.Installed ?? new ManagedKernels();
+
+    /// <summary>sum += A B, where A and B are a and b or their transposes.</summary>
+    void AddProduct(Matrix a, bool transposeA, Matrix b, bool transposeB, Matrix sum);
+
+    /// <summary>A Aᵀ, where A is a or its transpose.</summary>
+    Matrix Gram(Matrix a, bool transpose);
+
+    /// <summary>
+    /// Factors a symmetric matrix in place, and returns what replaces each row b of its argument by the solution of a x = b.
+    /// Null means that the matrix is not positive definite.
+    /// </summary>
+    Action<Matrix>? Cholesky(Matrix a);
+
+    /// <summary>The square triangle T of a QR factorisation of the tall matrix whose columns are given as rows. They are overwritten.</summary>
+    Matrix Triangle(Matrix columns);
+}

@@ -1,0 +1,46 @@
+namespace EitPlugin.Numerics;
+
+/// <summary>Products of dense matrices, through OpenBLAS where it is installed.</summary>
+public static class Products
+{
+    /// <summary>A B.</summary>
+    public static Matrix Times(this Matrix a, Matrix b) => Product(a, false, b, false);
+
+    /// <summary>A Bᵀ.</summary>
+    public static Matrix TimesTransposed(this Matrix a, Matrix b) => Product(a, false, b, true);
+
+    /// <summary>Aᵀ B.</summary>
+    public static Matrix TransposedTimes(this Matrix a, Matrix b) => Product(a, true, b, false);
+
+    /// <summary>A x.</summary>
+    public static double[] Times(this Matrix a, ReadOnlySpan<double> x)
+    {
+        var product = new double[a.Rows];
+        for (int i = 0; i < a.Rows; i++)
+            product[i] = Vectors.Dot(a.Row(i), x);
+        return product;
+    }
+
+    /// <summary>Aᵀ x.</summary>
+    public static double[] TransposedTimes(this Matrix a, ReadOnlySpan<double> x)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, a.Rows);
+        var product = new double[a.Columns];
+        for (int i = 0; i < a.Rows; i++)
+            Vectors.AddTo(product, x[i], a.Row(i));
+        return product;
+    }
+
+    private static Matrix Product(Matrix a, bool transposeA, Matrix b, bool transposeB)
+    {
+        var (rows, inner) = transposeA ? (a.Columns, a.Rows) : (a.Rows, a.Columns);
+        var (depth, columns) = transposeB ? (b.Columns, b.Rows) : (b.Rows, b.Columns);
+        if (inner != depth)
+            throw new ArgumentException($"A {rows} × {inner} matrix cannot multiply a {depth} × {columns} one.");
+        if (ReferenceEquals(a, b) && transposeA != transposeB)
+            return IDenseKernels.Best.Gram(a, transposeA);
+        var product = new Matrix(rows, columns);
+        IDenseKernels.Best.AddProduct(a, transposeA, b, transposeB, product);
+        return product;
+    }
+}

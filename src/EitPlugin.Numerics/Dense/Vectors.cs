@@ -1,0 +1,55 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace EitPlugin.Numerics;
+
+/// <summary>Arithmetic on plain arrays, in vector instructions.</summary>
+public static class Vectors
+{
+    /// <summary>a · b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(b.Length, a.Length);
+        ReadOnlySpan<Vector<double>> wideA = MemoryMarshal.Cast<double, Vector<double>>(a), wideB = MemoryMarshal.Cast<double, Vector<double>>(b);
+        var wide = Vector<double>.Zero;
+        for (int i = 0; i < wideA.Length; i++)
+            wide += wideA[i] * wideB[i];
+        double sum = Vector.Sum(wide);
+        for (int i = wideA.Length * Vector<double>.Count; i < a.Length; i++)
+            sum += a[i] * b[i];
+        return sum;
+    }
+
+    /// <summary>|a|.</summary>
+    public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
+
+    /// <summary>sum += factor × a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddTo(Span<double> sum, double factor, ReadOnlySpan<double> a)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(a.Length, sum.Length);
+        var wideSum = MemoryMarshal.Cast<double, Vector<double>>(sum);
+        var wideA = MemoryMarshal.Cast<double, Vector<double>>(a);
+        for (int i = 0; i < wideSum.Length; i++)
+            wideSum[i] = Vector.MultiplyAddEstimate(new Vector<double>(factor), wideA[i], wideSum[i]);
+        for (int i = wideSum.Length * Vector<double>.Count; i < sum.Length; i++)
+            sum[i] += factor * a[i];
+    }
+
+    /// <summary>a + factor × b, as a new array.</summary>
+    public static double[] Sum(ReadOnlySpan<double> a, double factor, ReadOnlySpan<double> b)
+    {
+        double[] sum = a.ToArray();
+        AddTo(sum, factor, b);
+        return sum;
+    }
+
+    /// <summary>a ×= factor.</summary>
+    public static void Scale(Span<double> a, double factor)
+    {
+        foreach (ref double value in a)
+            value *= factor;
+    }
+}

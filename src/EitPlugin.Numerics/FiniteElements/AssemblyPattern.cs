@@ -1,0 +1,71 @@
+namespace EitPlugin.Numerics;
+
+/// <summary>The entries of a matrix that is a sum of small element matrices, and where each element's entries go.</summary>
+public sealed class AssemblyPattern
+{
+    private readonly IReadOnlyList<Elements> sets;
+    private readonly int[][] slots;
+
+    /// <summary>Finds the pattern, which always includes the diagonal.</summary>
+    /// <param name="size">The number of unknowns.</param>
+    /// <param name="sets">Elements, as lists of the unknowns that they couple. A negative unknown is left out.</param>
+    public AssemblyPattern(int size, params IReadOnlyList<Elements> sets)
+    {
+        this.sets = sets;
+        slots = [.. sets.Select(set => new int[checked(set.Indices.Length * set.Width)])];
+        var uses = sets.Select(set => new Incidence(size + 1, Array.ConvertAll(set.Indices, i => i < 0 ? size : i))).ToArray();
+        var starts = new int[size + 1];
+        var indices = new List<int>();
+        var slotOf = new int[size];
+        Array.Fill(slotOf, -1);
+        for (int row = 0; row < size; row++)
+        {
+            int start = starts[row];
+            slotOf[row] = start;
+            indices.Add(row);
+            for (int s = 0; s < uses.Length; s++)
+                foreach (int place in uses[s][row])
+                    foreach (int column in sets[s][place / sets[s].Width])
+                        if (column >= 0 && slotOf[column] < start)
+                        {
+                            slotOf[column] = start;
+                            indices.Add(column);
+                        }
+            indices.Sort(start, indices.Count - start, null);
+            for (int slot = start; slot < indices.Count; slot++)
+                slotOf[indices[slot]] = slot;
+            for (int s = 0; s < uses.Length; s++)
+                RecordSlots(sets[s], uses[s][row], slotOf, slots[s]);
+            starts[row + 1] = indices.Count;
+        }
+        Pattern = new SparseMatrix(size, starts, [.. indices], []);
+    }
+
+    /// <summary>The entries, without values.</summary>
+    public SparseMatrix Pattern { get; }
+
+    /// <summary>A matrix of zeros with these entries.</summary>
+    public SparseMatrix NewMatrix() => Pattern with { Values = new double[Pattern.Indices.Length] };
+
+    /// <summary>Adds the square matrix of one element of one set, given row after row.</summary>
+    public void Add(SparseMatrix sum, int set, int element, ReadOnlySpan<double> entries)
+    {
+        int count = sets[set].Width * sets[set].Width;
+        var places = slots[set].AsSpan(element * count, count);
+        double[] values = sum.Values;
+        for (int k = 0; k < places.Length; k++)
+            if (places[k] > 0)
+                values[places[k] - 1] += entries[k];
+    }
+
+    // Slots count from 1, so that 0 marks an entry that is left out.
+    private static void RecordSlots(Elements set, ReadOnlySpan<int> places, int[] slotOf, int[] slots)
+    {
+        foreach (int place in places)
+        {
+            var columns = set[place / set.Width];
+            for (int j = 0; j < columns.Length; j++)
+                slots[place * set.Width + j] = columns[j] < 0 ? 0 : slotOf[columns[j]] + 1;
+        }
+    }
+}
