@@ -1,0 +1,81 @@
+namespace EitPlugin.Plugins;
+
+/// <summary>
+/// The exact derivative of the discrete model as its nodes move with a velocity v:
+/// ∂R[v] = −∫ σ ∇u · [(div v) I − Dv − Dvᵀ] ∇û − ∫ (v · ∇σ) ∇u · ∇û − Σₘ (1/zₘ) ∫ over Eₘ of (surface div v)(Uₘ − u)(Ûₘ − û).
+/// The middle term is there only where the conductivity stays in place. All three are linear in the nodes' velocities,
+/// so they are gathered as forces on the nodes, and one matrix product serves all parameters.
+/// </summary>
+[Plugin("morph", "The exact derivative of the discrete model as its mesh moves. It holds at any contact, and for the body's shape too.")]
+public sealed class Morph : IDerivative
+{
+    /// <summary>Cells times electrode pairs in one batch, which keeps its forces in the processor's cache.</summary>
+    private const int BatchNumbers = 1 << 19;
+
+    public bool FollowsShape => true;
+
+    public Matrix Differentiate(Fields fields, IMotion motion)
+    {
+        var mesh = fields.Mesh;
+        var velocities = motion.NodeVelocities();
+        var gradients = motion.ConductivityGradients;
+        int pairs = ElectrodePairs.Count(mesh.Electrodes.Count), batch = Math.Max(BatchNumbers / pairs, 256);
+        var parts = new SortedDictionary<int, Matrix>();
+        Cores.Split(mesh.Cells.Count, 256, (first, end) =>
+        {
+            var forces = new NodeForces(mesh, velocities, pairs);
+            var integrals = new CellIntegrals(fields);
+            for (int cell = first; cell < end; cell++)
+            {
+                AddCell(forces, integrals, fields, cell, gradients?[cell] ?? default);
+                if ((cell - first + 1) % batch == 0)
+                    forces.Settle();
+            }
+            for (int m = 0; m < mesh.Electrodes.Count && first == 0; m++)
+                AddElectrode(forces, fields, m);
+            forces.Settle();
+            lock (parts)
+                parts[first] = forces.Work;
+        });
+        foreach (var part in parts.Values.Skip(1))
+            Vectors.AddTo(parts[0].Values, 1, part.Values);
+        return parts[0];
+    }
+
+    // With v = λ e for a corner's λ and a direction e, div v = e · ∇λ and Dv = e ⊗ ∇λ.
+    private static void AddCell(NodeForces forces, CellIntegrals integrals, Fields fields, int cell, Point gradient)
+    {
+        integrals.MoveTo(cell);
+        var corners = fields.Mesh.Cells[cell];
+        var slopes = integrals.Barycentric;
+        double sigma = fields.Conductivity[cell];
+        var product = integrals.GradientProduct();
+        for (int c = 0; c < corners.Length; c++)
+            forces.Add(corners[c], -sigma * slopes[c] - gradient / corners.Length, product);
+        for (int a = 0; a < fields.Mesh.Dimension; a++)
+            for (int b = 0; b <= a; b++)
+            {
+                product = integrals.SymmetricProduct(a, b);
+                for (int c = 0; c < corners.Length; c++)
+                {
+                    forces.Add(corners[c], a, sigma * slopes[c][b], product);
+                    if (a != b)
+                        forces.Add(corners[c], b, sigma * slopes[c][a], product);
+                }
+            }
+    }
+
+    private static void AddElectrode(NodeForces forces, Fields fields, int electrode)
+    {
+        var faces = fields.Mesh.Electrodes[electrode];
+        var integrals = new ContactIntegrals(fields, electrode);
+        Span<Point> slopes = stackalloc Point[faces.Width];
+        for (int face = 0; face < faces.Count; face++)
+        {
+            Simplex.Gradients(fields.Mesh.Nodes, faces[face], slopes);
+            var product = integrals.OverFace(face);
+            for (int c = 0; c < faces.Width; c++)
+                forces.Add(faces[face][c], -slopes[c] / fields.Contacts[electrode], product);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+namespace EitPlugin.Plugins;
+
+/// <summary>
+/// Finds (u, U) such that, for all (v, V),
+/// ∫ σ ∇u · ∇v + Σₘ (1/zₘ) ∫ over Eₘ of (Uₘ − u)(Vₘ − v) = Σₘ Iₘ Vₘ.
+/// The unknowns are those of u and then U, whose last one is the ground.
+/// </summary>
+internal sealed class Discretisation : IDiscreteModel
+{
+    private const int CellSet = 0, Ground = -1;
+
+    private readonly int order, electrodes;
+    private readonly LagrangeSpace space;
+    private readonly AssemblyPattern assembly;
+    private readonly SparseCholesky cholesky;
+
+    /// <summary>For each electrode, its set in the assembly and the place of its first face in that set.</summary>
+    private readonly (int Set, int First)[] faces;
+
+    public Discretisation(Mesh mesh, int order)
+    {
+        (this.order, electrodes) = (order, mesh.Electrodes.Count);
+        space = new LagrangeSpace(mesh, order);
+        faces = new (int, int)[electrodes];
+        List<Elements> sets = [space.Cells];
+        foreach (var alike in Enumerable.Range(0, electrodes).GroupBy(m => space.Electrodes[m].Width + 1))
+        {
+            List<int> unknowns = [];
+            foreach (int m in alike)
+            {
+                faces[m] = (sets.Count, unknowns.Count / alike.Key);
+                for (int face = 0; face < space.Electrodes[m].Count; face++)
+                    unknowns.AddRange([.. space.Electrodes[m][face], m < electrodes - 1 ? space.Size + m : Ground]);
+            }
+            sets.Add(new Elements(alike.Key, [.. unknowns]));
+        }
+        assembly = new AssemblyPattern(space.Size + electrodes - 1, sets);
+        cholesky = new SparseCholesky(assembly.Pattern);
+    }
+
+    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts)
+    {
+        var system = assembly.NewMatrix();
+        AddConduction(system, mesh, conductivity);
+        AddContacts(system, mesh, contacts);
+        cholesky.Factor(system.Values);
+
+        var solutions = new Matrix(electrodes, system.Rows);
+        for (int m = 0; m < electrodes; m++)
+            for (int k = 0; k < electrodes - 1; k++)
+                solutions[m, space.Size + k] = (k == m ? 1 : 0) - 1.0 / electrodes;
+        cholesky.Solve(solutions);
+
+        // Move the ground from the last electrode to the mean of all.
+        double[] means = [.. Enumerable.Range(0, electrodes).Select(m => solutions.Row(m)[space.Size..].ToArray().Sum() / electrodes)];
+        var potentials = new Matrix(space.Size, electrodes);
+        for (int i = 0; i < potentials.Rows; i++)
+            for (int m = 0; m < means.Length; m++)
+                potentials[i, m] = solutions[m, i] - means[m];
+        return new Solution(new Fields
+        {
+            Mesh = mesh,
+            Conductivity = conductivity,
+            Contacts = contacts,
+            Order = order,
+            CellUnknowns = space.Cells,
+            ElectrodeUnknowns = space.Electrodes,
+            Potentials = potentials,
+            Resistance = Matrix.Of(electrodes, electrodes, (k, m) => (k < electrodes - 1 ? solutions[m, space.Size + k] : 0) - means[m]),
+        });
+    }
+
+    public void Dispose() => cholesky.Dispose();
+
+    private void AddConduction(SparseMatrix system, Mesh mesh, double[] conductivity)
+    {
+        var element = new LagrangeElement(mesh.Dimension, order);
+        Span<Point> barycentric = stackalloc Point[mesh.Dimension + 1];
+        Span<double> entries = stackalloc double[element.Size * element.Size];
+        for (int cell = 0; cell < conductivity.Length; cell++)
+        {
+            double volume = Simplex.Gradients(mesh.Nodes, mesh.Cells[cell], barycentric) * mesh.Thickness;
+            element.Stiffness(barycentric, conductivity[cell] * volume, entries);
+            assembly.Add(system, CellSet, cell, entries);
+        }
+    }
+
+    private void AddContacts(SparseMatrix system, Mesh mesh, double[] contacts)
+    {
+        var drops = mesh.Electrodes.Select(faces => faces.Width).Distinct().ToDictionary(corners => corners, DropProducts);
+        for (int m = 0; m < electrodes; m++)
+        {
+            double[] unit = drops[mesh.Electrodes[m].Width].Values, entries = new double[unit.Length];
+            for (int face = 0; face < mesh.Electrodes[m].Count; face++)
+            {
+                unit.CopyTo(entries, 0);
+                Vectors.Scale(entries, ContactIntegrals.Area(mesh, mesh.Electrodes[m][face]) / contacts[m]);
+                assembly.Add(system, faces[m].Set, faces[m].First + face, entries);
+            }
+        }
+    }
+
+    /// <summary>The mean of (U − u)(V − v) over a face, in its unknowns and then U. The drops at its unknowns are D (u, U), so this is Dᵀ mass D.</summary>
+    private Matrix DropProducts(int corners)
+    {
+        var mass = new LagrangeElement(corners - 1, order).Mass();
+        var drop = Matrix.Of(mass.Rows, mass.Rows + 1, (i, j) => j == mass.Rows ? 1 : i == j ? -1 : 0);
+        return drop.TransposedTimes(mass.Times(drop));
+    }
+}

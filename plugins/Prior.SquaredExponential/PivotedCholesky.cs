@@ -1,0 +1,31 @@
+namespace EitPlugin.Plugins;
+
+/// <summary>
+/// A smooth covariance is numerically singular, so it has no Cholesky factor. Taking as each pivot the point with the most
+/// variance left gives a factor of low rank, and needs only the pivots' columns.
+/// </summary>
+internal static class PivotedCholesky
+{
+    /// <summary>B, size × rank, whose B Bᵀ misses at most the tolerance of the correlation's unit diagonal; null past the largest rank.</summary>
+    public static Matrix? Of(int size, Func<int, int, double> correlation, double tolerance, int maxRank)
+    {
+        var left = new double[size];
+        Array.Fill(left, 1);
+        List<double[]> columns = [];
+        for (int pivot = 0; left[pivot] > tolerance; pivot = Array.IndexOf(left, left.Max()))
+        {
+            if (columns.Count == maxRank)
+                return null;
+            var column = new double[size];
+            for (int i = 0; i < size; i++)
+                column[i] = correlation(i, pivot);
+            foreach (double[] earlier in columns)
+                Vectors.AddTo(column, -earlier[pivot], earlier);
+            Vectors.Scale(column, 1 / Math.Sqrt(left[pivot]));
+            for (int i = 0; i < size; i++)
+                left[i] -= column[i] * column[i];
+            columns.Add(column);
+        }
+        return Matrix.Of(size, columns.Count, (i, k) => columns[k][i]);
+    }
+}
