@@ -1,0 +1,8 @@
+// A ball around the origin.
+SetFactory("OpenCASCADE");
+DefineConstant[radius = 0];
+If (radius <= 0)
+  Error("give a positive radius");
+EndIf
+
+Sphere(1) = {0, 0, 0, radius};

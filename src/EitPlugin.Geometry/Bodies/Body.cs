@@ -1,0 +1,68 @@
+namespace EitPlugin.Geometry;
+
+/// <summary>A body from a script, which can be meshed anew at any sizes, or from a mesh file, which has its one mesh.</summary>
+internal sealed class Body
+{
+    private readonly Func<SizeField, TaggedMesh> generate;
+    private readonly Lazy<IBoundary> boundary;
+
+    private Body(string name, int dimension, TaggedMesh survey, Elements outside, Func<SizeField, TaggedMesh> generate)
+    {
+        (Name, Dimension, Survey, this.generate) = (name, dimension, survey, generate);
+        var box = Box.Around(survey.Nodes, outside.Indices);
+        if (dimension == 2 && Math.Max(Math.Abs(box.Low.Z), Math.Abs(box.High.Z)) > 1e-6 * box.Size.Length)
+            throw new InputException($"{name}: it has no volume, and its surfaces do not lie in the plane z = 0.");
+        var size = box.Size;
+        Radius = (dimension == 2 ? Math.Sqrt(size.X * size.Y) : new[] { size.X, size.Y, size.Z }.Order().ElementAt(1)) / 2;
+        if (!(Radius > 1e-6 * size.Length))
+            throw new InputException($"{name}: it yields no body, only a line or a point.");
+        BoxMeasure = size.X * size.Y * (dimension == 2 ? 1 : size.Z);
+        boundary = new(() => dimension == 2
+            ? new Outline(Array.ConvertAll(survey.Nodes, node => node with { Z = 0 }), outside)
+            : new Surface(survey.Nodes, outside));
+    }
+
+    /// <summary>How messages name it.</summary>
+    public string Name { get; }
+
+    public int Dimension { get; }
+
+    /// <summary>The length that every default is relative to: half the mean side of its box in 2D, and half the middle side in 3D.</summary>
+    public double Radius { get; }
+
+    /// <summary>The area or volume of its box.</summary>
+    public double BoxMeasure { get; }
+
+    /// <summary>A mesh that has at least its outside, and the groups on that.</summary>
+    public TaggedMesh Survey { get; }
+
+    public IBoundary Boundary => boundary.Value;
+
+    /// <summary>Whether it follows the sizes that it is asked for.</summary>
+    public bool IsScript { get; private init; }
+
+    public static Body OfScript(ScriptMesher mesher, string name)
+    {
+        int dimension = mesher.Dimension;
+        var survey = mesher.Survey(mesher.Diagonal / (dimension == 2 ? 600 : 20));
+        var blocks = survey.Blocks.Where(block => block.Dimension == dimension - 1).ToArray();
+        if (blocks.Length == 0)
+            throw new InputException($"{name}: it yields no body with a boundary.");
+        var outside = new Elements(blocks[0].Elements.Width, [.. blocks.SelectMany(block => block.Elements.Indices)]);
+        var body = new Body(name, dimension, survey, outside, mesher.Mesh) { IsScript = true };
+        return dimension == 2 && Outline.Crossing(survey.Nodes, outside) is { } crossing
+            ? throw new InputException($"{name}: the outline crosses itself at {crossing}. If surfaces overlap, join them with BooleanFragments.")
+            : body;
+    }
+
+    public static Body OfMesh(TaggedMesh mesh, string name)
+    {
+        int dimension = mesh.Blocks.Select(block => block.Dimension).DefaultIfEmpty().Max();
+        if (dimension < 2)
+            throw new InputException($"{name}: it has no triangles or tetrahedra. If it has physical groups, one of them must hold the body.");
+        var cells = new Elements(dimension + 1, [.. mesh.Blocks.Where(block => block.Dimension == dimension).SelectMany(block => block.Elements.Indices)]);
+        return new Body(name, dimension, mesh, Sides.Outer(cells, mesh.Nodes.Length), _ => mesh);
+    }
+
+    public TaggedMesh Mesh(SizeField sizes) => generate(sizes);
+}

@@ -1,0 +1,29 @@
+namespace EitPlugin.Geometry;
+
+/// <summary>How fine a mesh is.</summary>
+/// <param name="Size">The largest cells, in body radii.</param>
+/// <param name="EdgeSize">The cells at an electrode's edge, in sizes of that electrode.</param>
+/// <param name="Growth">Size gained over distance from the edge.</param>
+internal sealed record MeshSizes(double Size, double EdgeSize, double Growth)
+{
+    /// <summary>
+    /// The field is singular at an electrode's edge, so most cells go there. A simulation's mesh is finer than a reconstruction's,
+    /// so that simulated data never share their errors with the model that fits them.
+    /// </summary>
+    public static MeshSizes Default(int dimension, int order, bool simulation) => (dimension, order, simulation) switch
+    {
+        (2, > 1, false) => new(0.1, 1 / 24.0, 0.45),
+        (2, > 1, true) => new(0.04, 1 / 300.0, 0.25),
+        (2, _, false) => new(0.04, 1 / 100.0, 0.2),
+        (2, _, true) => new(0.02, 1 / 400.0, 0.08),
+        (_, > 1, false) => new(0.2, 1 / 4.0, 0.7),
+        (_, > 1, true) => new(0.15, 1 / 10.0, 0.6),
+        (_, _, false) => new(0.12, 1 / 8.0, 0.35),
+        (_, _, true) => new(0.08, 1 / 16.0, 0.25),
+    };
+
+    /// <summary>The cells of the reference mesh, in body radii.</summary>
+    public static double DefaultImageSize(int dimension) => dimension == 2 ? 0.04 : 0.1;
+
+    public MeshSizes With(MeshSettings settings) => new(settings.Size ?? Size, settings.EdgeSize ?? EdgeSize, settings.Growth ?? Growth);
+}

@@ -1,0 +1,78 @@
+namespace EitPlugin.Geometry;
+
+/// <summary>Has Gmsh mesh a body finely along the edges of its electrodes and inclusions, and then cuts them in.</summary>
+/// <param name="body">The body.</param>
+/// <param name="thickness">In 2D its thickness, and otherwise 1.</param>
+/// <param name="groups">The electrodes of the body's own, found in any of its meshes; null when they are pads.</param>
+internal sealed class Mesher(Body body, double thickness, Func<TaggedMesh, Elements[]>? groups)
+{
+    /// <summary>A mesh with even cells and no electrodes, of the given size in body radii.</summary>
+    public RegionMesh Plain(double size) => Generate(SizeField.Uniform(size * body.Radius), withGroups: false).Sorted().Mesh;
+
+    /// <exception cref="InputException">Gmsh failed, or an electrode did not come out at its size.</exception>
+    public FittedMesh Fit(MeshSizes sizes, Pad[] pads, IReadOnlyList<Inclusion> inclusions)
+    {
+        double largest = sizes.Size * body.Radius;
+        Shell[] shells = [.. inclusions.Select(inclusion => InclusionCut.ShellOf(inclusion, Math.Min(largest, 2 * sizes.Size * inclusion.Radius)))];
+        var curves = groups is null ? pads.SelectMany(pad => EdgeOf(pad, sizes)) : groups(body.Survey).Select(faces => EdgeOf(faces, sizes));
+        var plain = Generate(new SizeField(largest, sizes.Growth, body.IsScript ? [.. curves] : [], shells), withGroups: true);
+        if (pads.Length + shells.Length == 0)
+            return new FittedMesh { Regions = plain.Sorted().Mesh, Inclusions = [.. plain.Regions.Select(_ => -1)] };
+
+        var mesh = new EditableMesh(plain, body.Boundary);
+        for (int m = 0; m < pads.Length; m++)
+            ElectrodeCut.Make(mesh, body.Boundary, pads[m], m);
+        for (int k = 0; k < shells.Length; k++)
+            InclusionCut.Make(mesh, shells[k], k);
+
+        var owned = mesh.Faces.Owners.ToLookup(owner => owner.Value, owner => owner.Key);
+        var (sorted, oldCells, newNodes) = mesh.ToMesh(pads.Select((_, m) =>
+            new Elements(body.Dimension, [.. owned[m].Order().SelectMany(face => mesh.Faces[face].ToArray())]))).Sorted();
+        for (int m = 0; m < pads.Length; m++)
+            if (sorted.Mesh.Electrodes[m].Measure(sorted.Mesh.Nodes) / pads[m].Measure is var share && Math.Abs(share - 1) > 0.1)
+                throw new InputException($"{body.Name}: electrode {m + 1} at {pads[m].Centre.Position} came out at {100 * share:F0} % of its size. " +
+                    (body.IsScript ? "The boundary bends too sharply under it." : "The mesh is too coarse there."));
+        var faces = mesh.Faces.ToElements();
+        return new FittedMesh
+        {
+            Regions = sorted,
+            Pads = pads,
+            Inclusions = Array.ConvertAll(oldCells, cell => mesh.Cells.Owners.GetValueOrDefault(cell, -1)),
+            Faces = faces with { Indices = Array.ConvertAll(faces.Indices, node => newNodes[node]) },
+            Sheets = [.. Enumerable.Range(0, faces.Count).Select(mesh.SheetOf)],
+            Corners = [.. mesh.Corners.Select(node => newNodes[node])],
+        };
+    }
+
+    private RegionMesh Generate(SizeField sizes, bool withGroups)
+    {
+        // A regular mesh has about one node for each square or cube of its size.
+        if (body.IsScript && body.BoxMeasure / Math.Pow(sizes.Largest, body.Dimension) is > Limits.Nodes and var nodes)
+            throw new InputException($"{body.Name}: cells of {sizes.Largest:G3} m would need about {nodes:G2} nodes, and the limit is {Limits.Nodes}. " +
+                "Raise [mesh] size or image_size.");
+        var tagged = body.Mesh(sizes);
+        var regions = RegionMesh.Of(tagged, withGroups ? groups?.Invoke(tagged) ?? [] : [], body.Name);
+        return regions with { Mesh = regions.Mesh with { Thickness = thickness } };
+    }
+
+    private IEnumerable<Curve> EdgeOf(Pad pad, MeshSizes sizes)
+    {
+        var edge = pad.Edge(eighths: 2);
+        var points = Array.ConvertAll(edge, unit => pad.At(body.Boundary, unit).Position);
+        if (pad.Axes == 1)
+            return points.Select(end => new Curve(sizes.EdgeSize * pad.Size, [end, end]));
+        // The field is regular along a side that lies on the body's edge.
+        bool IsFlush(int k) => pad.FlushSides.Any(side => side.Dot(edge[k]) + side.Dot(edge[(k + 1) % edge.Length]) > 1.99);
+        Point[] ends = [.. Enumerable.Range(0, edge.Length).Where(k => !IsFlush(k)).SelectMany(k => new[] { points[k], points[(k + 1) % edge.Length] })];
+        return ends.Length > 0 ? [new Curve(sizes.EdgeSize * pad.Size, ends)] : [];
+    }
+
+    private Curve EdgeOf(Elements faces, MeshSizes sizes)
+    {
+        var nodes = body.Survey.Nodes;
+        if (faces.Width == 1 || Sides.Outer(faces, nodes.Length) is not { Count: > 0 } edge)
+            return new Curve(sizes.Size * body.Radius / 8, [nodes[faces.Indices[0]], nodes[faces.Indices[0]]]);
+        double size = faces.Width == 2 ? faces.Measure(nodes) : 4 * faces.Measure(nodes) / edge.Measure(nodes);
+        return new Curve(sizes.EdgeSize * size, [.. edge.Indices.SelectMany(node => Enumerable.Repeat(nodes[node], 3 - edge.Width))]);
+    }
+}

@@ -1,0 +1,105 @@
+using System.Globalization;
+
+namespace EitPlugin.Geometry;
+
+/// <summary>A mesh whose cells know their region.</summary>
+/// <param name="Mesh">Nodes, cells and electrodes.</param>
+/// <param name="Regions">For each cell, an index into the names.</param>
+/// <param name="Names">For each region, the names and numbers of the groups that it is in.</param>
+internal sealed record RegionMesh(Mesh Mesh, int[] Regions, IReadOnlyList<string[]> Names)
+{
+    /// <summary>The cells of Gmsh's mesh, checked and turned the right way out.</summary>
+    /// <param name="tagged">Gmsh's mesh.</param>
+    /// <param name="electrodes">Faces, in the same numbering of the nodes.</param>
+    /// <param name="name">How messages name the mesh.</param>
+    public static RegionMesh Of(TaggedMesh tagged, IReadOnlyList<Elements> electrodes, string name)
+    {
+        int dimension = tagged.Blocks.Max(block => block.Dimension);
+        var blocks = tagged.Blocks.Where(block => block.Dimension == dimension).ToArray();
+        var cells = new Elements(dimension + 1, [.. blocks.SelectMany(block => block.Elements.Indices)]);
+        var nodes = dimension == 2 ? Array.ConvertAll(tagged.Nodes, node => node with { Z = 0 }) : tagged.Nodes;
+        for (int cell = 0; cell < cells.Count; cell++)
+        {
+            double quality = Quality.Of(nodes, cells[cell]);
+            if (!(Math.Abs(quality) > 1e-12))
+                throw new InputException($"{name}: the cell at {Simplex.Centre(nodes, cells[cell])} is flat.");
+            if (quality < 0)
+                cells.Indices.AsSpan(cell * cells.Width, 2).Reverse();
+        }
+        RefuseLooseParts(nodes, cells, electrodes, name);
+
+        // Entities in the same groups are one region, so the seams between them hold no nodes in place.
+        string[][] names = [.. blocks.Select(block => block.Groups
+            .Select(group => tagged.Names.GetValueOrDefault((dimension, group)) ?? group.ToString(CultureInfo.InvariantCulture)).ToArray())];
+        int[] regions = [.. blocks.SelectMany((block, b) =>
+            Enumerable.Repeat(Array.FindIndex(names, other => other.SequenceEqual(names[b])), block.Elements.Count))];
+        return new RegionMesh(new Mesh { Nodes = nodes, Cells = cells, Electrodes = electrodes }, regions, names);
+    }
+
+    /// <summary>For each cell the value of its region, or NaN where none is given.</summary>
+    public double[] ValuesOf(IReadOnlyDictionary<string, double>? given, Func<string, Exception> refuse)
+    {
+        string[] known = [.. Names.SelectMany(names => names).Distinct()];
+        if (given?.Keys.FirstOrDefault(key => !known.Contains(key)) is { } unknown)
+            throw refuse($"the body has no region \"{unknown}\". Its regions are: {string.Join(", ", known.DefaultIfEmpty("none"))}.");
+        double[] values = [.. Names.Select(names => names.Where(name => given?.ContainsKey(name) == true).ToArray() switch
+        {
+            [] => double.NaN,
+            var chosen when chosen.All(name => given![name] == given[chosen[0]]) => given![chosen[0]],
+            var chosen => throw refuse($"the regions {string.Join(" and ", chosen)} share cells, but have different values."),
+        })];
+        return Array.ConvertAll(Regions, region => values[region]);
+    }
+
+    /// <summary>
+    /// The same mesh without unused nodes, and with cells and nodes in an order that follows space. That keeps loops in the cache,
+    /// and lets threads take runs of cells. Also returns the old number of each cell, and the new number of each node.
+    /// </summary>
+    public (RegionMesh Mesh, int[] OldCells, int[] NewNodes) Sorted()
+    {
+        int[] order = SpatialOrder.Of(Mesh.Centres()), numbers = new int[Mesh.Nodes.Length];
+        Array.Fill(numbers, -1);
+        List<Point> nodes = [];
+        var indices = new List<int>(Mesh.Cells.Indices.Length);
+        foreach (int cell in order)
+            foreach (int node in Mesh.Cells[cell])
+            {
+                if (numbers[node] < 0)
+                {
+                    numbers[node] = nodes.Count;
+                    nodes.Add(Mesh.Nodes[node]);
+                }
+                indices.Add(numbers[node]);
+            }
+        var mesh = Mesh with
+        {
+            Nodes = [.. nodes],
+            Cells = Mesh.Cells with { Indices = [.. indices] },
+            Electrodes = [.. Mesh.Electrodes.Select(faces => faces with { Indices = Array.ConvertAll(faces.Indices, node => numbers[node]) })],
+        };
+        return (this with { Mesh = mesh, Regions = Array.ConvertAll(order, cell => Regions[cell]) }, order, numbers);
+    }
+
+    private static void RefuseLooseParts(Point[] nodes, Elements cells, IReadOnlyList<Elements> electrodes, string name)
+    {
+        var parts = new Components(nodes.Length);
+        for (int i = 0; i < cells.Indices.Length; i++)
+            parts.Join(cells.Indices[i], cells.Indices[i - i % cells.Width]);
+        int[] labels = parts.Labels();
+        int main = labels[cells.Indices[0]];
+        if (Array.FindIndex(cells.Indices, node => labels[node] != main) is >= 0 and var stray)
+            throw new InputException($"{name}: the body is in pieces that share no nodes, one at {nodes[cells.Indices[0]]} and one at " +
+                $"{nodes[cells.Indices[stray]]}. Join parts that touch or overlap with BooleanFragments.");
+
+        var uses = electrodes.Count > 0 ? new Incidence(nodes.Length, cells.Indices) : null;
+        for (int m = 0; m < electrodes.Count; m++)
+            for (int face = 0; face < electrodes[m].Count; face++)
+            {
+                int[] corners = electrodes[m][face].ToArray();
+                if (corners.Distinct().Count() < corners.Length
+                    || !uses![corners[0]].ToArray().Any(place => corners.All(node => cells[place / cells.Width].Contains(node))))
+                    throw new InputException($"{name}: electrode {m + 1} at {nodes[corners[0]]} is not on the faces of the body's cells. " +
+                        "Embed it in the body, or join the two with BooleanFragments.");
+            }
+    }
+}

@@ -1,0 +1,88 @@
+namespace EitPlugin.Geometry;
+
+/// <summary>A closed, level polygon that runs anticlockwise, measured by the distance along it.</summary>
+internal sealed class Ring
+{
+    private readonly double[] distances;
+
+    public Ring(IEnumerable<Point> corners)
+    {
+        Points = [.. corners];
+        if (Area < 0)
+            Array.Reverse(Points);
+        distances = new double[Points.Length + 1];
+        for (int i = 0; i < Points.Length; i++)
+            distances[i + 1] = distances[i] + Side(i).Length;
+    }
+
+    public Point[] Points { get; }
+
+    public double Perimeter => distances[^1];
+
+    public double Area => Enumerable.Range(0, Points.Length).Sum(Fan);
+
+    public Point Centroid => Points[0] + Enumerable.Range(0, Points.Length)
+        .Aggregate(default(Point), (sum, i) => sum + Fan(i) / 3 * (2 * (Points[i] - Points[0]) + Side(i))) / Area;
+
+    /// <summary>The closed chains among segments that share their ends, largest first.</summary>
+    public static Ring[] Chain(IReadOnlyList<Point> nodes, Elements segments)
+    {
+        var uses = new Incidence(nodes.Count, segments.Indices);
+        var taken = new bool[segments.Count];
+        List<Ring> rings = [];
+        for (int first = 0; first < segments.Count; first++)
+        {
+            List<Point> corners = [];
+            for (int place = 2 * first; place >= 0 && !taken[place / 2]; place = Next(segments.Indices[place ^ 1]))
+            {
+                taken[place / 2] = true;
+                corners.Add(nodes[segments.Indices[place]]);
+            }
+            if (corners.Count > 2)
+                rings.Add(new Ring(corners));
+        }
+        return [.. rings.OrderByDescending(ring => ring.Area)];
+
+        int Next(int node)
+        {
+            foreach (int place in uses[node])
+                if (!taken[place / 2])
+                    return place;
+            return -1;
+        }
+    }
+
+    /// <summary>From corner i to the next.</summary>
+    public Point Side(int i) => Points[(i + 1) % Points.Length] - Points[i];
+
+    /// <summary>The distance round to a point on side i.</summary>
+    public double DistanceTo(int side, Point x) => distances[side] + (x - Points[side]).Length;
+
+    /// <summary>The point at any distance, and the side that it is on.</summary>
+    public (Point Position, int Side) At(double distance)
+    {
+        distance -= Math.Floor(distance / Perimeter) * Perimeter;
+        int found = Array.BinarySearch(distances, distance), side = Math.Clamp(found < 0 ? ~found - 1 : found, 0, Points.Length - 1);
+        return (Points[side] + (distance - distances[side]) * Side(side).Unit(), side);
+    }
+
+    /// <summary>The distance round to where a ray from the centroid last leaves the ring; null if it never meets it.</summary>
+    public double? DistanceToward(double angle)
+    {
+        Point centre = Centroid, ray = new(Math.Cos(angle), Math.Sin(angle));
+        (double Reach, double? Distance) farthest = (0, null);
+        for (int i = 0; i < Points.Length; i++)
+        {
+            double before = ray.Cross(Points[i] - centre).Z, after = ray.Cross(Points[(i + 1) % Points.Length] - centre).Z;
+            if (before > 0 || after <= 0)
+                continue;
+            var crossing = Points[i] + before / (before - after) * Side(i);
+            if (ray.Dot(crossing - centre) > farthest.Reach)
+                farthest = (ray.Dot(crossing - centre), DistanceTo(i, crossing));
+        }
+        return farthest.Distance;
+    }
+
+    /// <summary>The signed area of the triangle between the first corner and side i.</summary>
+    private double Fan(int i) => (Points[i] - Points[0]).Cross(Side(i)).Z / 2;
+}

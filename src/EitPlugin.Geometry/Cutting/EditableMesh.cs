@@ -1,0 +1,97 @@
+using System.Runtime.InteropServices;
+
+namespace EitPlugin.Geometry;
+
+/// <summary>A mesh whose nodes can slide and whose edges can be split, without changing the body, its regions or its electrodes.</summary>
+internal sealed class EditableMesh
+{
+    /// <summary>The sheet of the faces between regions. Sheets from 0 up are the boundary's patches.</summary>
+    public const int Interface = -1;
+
+    private readonly RegionMesh source;
+    private readonly int[] sheets;
+
+    public EditableMesh(RegionMesh source, IBoundary boundary)
+    {
+        this.source = source;
+        var (nodes, cells) = (source.Mesh.Nodes, source.Mesh.Cells);
+        int[] neighbours = Sides.Neighbours(cells, nodes.Length);
+        int[] corners = [.. Enumerable.Range(0, neighbours.Length)
+            .Where(corner => neighbours[corner] < 0 || source.Regions[neighbours[corner]] > source.Regions[corner / cells.Width])];
+        var faces = Sides.Opposite(cells, corners);
+        sheets = [.. corners.Select((corner, face) => neighbours[corner] < 0 ? boundary.Nearest(Simplex.Centre(nodes, faces[face])).Patch : Interface)];
+        (Nodes, Cells, Faces) = ([.. nodes], new SimplexList(cells, nodes.Length), new SimplexList(faces, nodes.Length));
+        Given = [.. source.Mesh.Electrodes.Select(electrode => new SimplexList(electrode, nodes.Length))];
+
+        // Where two patches meet, the sheets keep a node on the edge. A corner of one patch with itself has to be pinned.
+        var uses = new Incidence(nodes.Length, faces.Indices);
+        foreach (int node in faces.Indices.Distinct())
+            if (uses[node].ToArray().Select(place => sheets[place / faces.Width]).Distinct().ToArray() is [>= 0]
+                && boundary.NearestSharp(nodes[node]) is { } sharp && (sharp - nodes[node]).Length < 1e-6 * boundary.Bounds.Size.Length)
+                Corners.Add(node);
+        Pinned = [.. Corners, .. source.Mesh.Electrodes.SelectMany(electrode => electrode.Indices)];
+    }
+
+    public List<Point> Nodes { get; }
+
+    public SimplexList Cells { get; }
+
+    /// <summary>The faces on the boundary and between regions.</summary>
+    public SimplexList Faces { get; }
+
+    /// <summary>The nodes on the body's corners.</summary>
+    public HashSet<int> Corners { get; } = [];
+
+    /// <summary>The nodes that must not slide.</summary>
+    public HashSet<int> Pinned { get; }
+
+    /// <summary>The electrodes that the mesh came with.</summary>
+    private SimplexList[] Given { get; }
+
+    public int SheetOf(int face) => sheets[Faces.Origins[face]];
+
+    /// <summary>Whether a node stays on all its sheets as it slides along its edge to another.</summary>
+    public bool CanSlide(int node, int toward) => !Pinned.Contains(node) && Faces.Around(node).TrueForAll(face =>
+        Faces.Around(node).Exists(other => SheetOf(other) == SheetOf(face) && Faces[other].Contains(toward)));
+
+    /// <summary>Moves a node, unless a cell around it would end below the given quality and below half of what it had.</summary>
+    public bool TryMove(int node, Point to, double quality)
+    {
+        var nodes = CollectionsMarshal.AsSpan(Nodes);
+        var from = nodes[node];
+        foreach (int cell in Cells.Around(node))
+        {
+            double before = Quality.Of(nodes, Cells[cell]);
+            nodes[node] = to;
+            double after = Quality.Of(nodes, Cells[cell]);
+            nodes[node] = from;
+            if (after < Math.Min(quality, before / 2))
+                return false;
+        }
+        nodes[node] = to;
+        return true;
+    }
+
+    /// <summary>Puts a new node on an edge, and returns it.</summary>
+    public int Split(int a, int b, double fraction)
+    {
+        int node = Nodes.Count;
+        Nodes.Add(Nodes[a] + fraction * (Nodes[b] - Nodes[a]));
+        Cells.Split(a, b, node);
+        Faces.Split(a, b, node);
+        if (Pinned.Contains(a) && Pinned.Contains(b))
+        {
+            Pinned.Add(node);
+            foreach (var electrode in Given)
+                electrode.Split(a, b, node);
+        }
+        return node;
+    }
+
+    /// <summary>The mesh as it now is, with the electrodes that it came with and then those given here.</summary>
+    public RegionMesh ToMesh(IEnumerable<Elements> electrodes) => source with
+    {
+        Mesh = source.Mesh with { Nodes = [.. Nodes], Cells = Cells.ToElements(), Electrodes = [.. Given.Select(given => given.ToElements()), .. electrodes] },
+        Regions = [.. Cells.Origins.Select(cell => source.Regions[cell])],
+    };
+}

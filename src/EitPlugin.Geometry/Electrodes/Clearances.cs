@@ -1,0 +1,81 @@
+namespace EitPlugin.Geometry;
+
+/// <summary>The free space between an electrode and another, or an edge of its face.</summary>
+/// <param name="Width">The distance, negative for an overlap.</param>
+/// <param name="Sides">The one or two electrodes that border it.</param>
+internal sealed record Gap(double Width, GapSide[] Sides);
+
+/// <param name="Electrode">Counted from 0.</param>
+/// <param name="Toward">The direction of the gap, in the electrode's chart.</param>
+/// <param name="Nearest">The offset of the electrode's point that borders the gap.</param>
+internal sealed record GapSide(int Electrode, Offset Toward, Offset Nearest);
+
+/// <summary>The gaps of a layout that are narrower than a given reach.</summary>
+internal sealed class Clearances
+{
+    /// <summary>The share of its size by which an electrode may seem to overhang, since the boundary is known only so well.</summary>
+    private const double Slack = 0.005;
+
+    private static readonly Offset[] Directions =
+        [.. Enumerable.Range(0, 64).Select(k => new Offset(double.CosPi(k / 32.0), double.SinPi(k / 32.0)))];
+
+    private readonly IBoundary boundary;
+    private readonly Pad[] pads;
+
+    public Clearances(IBoundary boundary, Pad[] pads, double reach)
+    {
+        (this.boundary, this.pads) = (boundary, pads);
+        for (int a = 0; a < pads.Length; a++)
+        {
+            for (int b = a + 1; b < pads.Length; b++)
+                if (Between(a, b, reach) is { } gap)
+                    Gaps.Add(gap);
+            if (pads[a].Axes == 2)
+                AddEdges(a, reach);
+        }
+    }
+
+    public List<Gap> Gaps { get; } = [];
+
+    /// <summary>The first thing that makes the layout impossible, as a sentence; null if nothing does.</summary>
+    public string? Fault { get; private set; }
+
+    /// <summary>The distance between two convex shapes is the most by which any direction separates them.</summary>
+    private Gap? Between(int a, int b, double reach)
+    {
+        var (first, second) = (pads[a], pads[b]);
+        if (first.Centre.Patch != second.Centre.Patch
+            || (first.Centre.Position - second.Centre.Position).Length > first.Half.Length + second.Half.Length + reach
+            || boundary.OffsetTo(first.Centre, second.Centre.Position) is not { } apart)
+            return null;
+        var arrived = boundary.Walk(first.Centre, apart);
+        (double Width, Offset Toward, Offset Back) widest = (double.NegativeInfinity, default, default);
+        foreach (var toward in first.Axes == 1 ? Pad.Compass[..2] : Directions)
+        {
+            var back = first.Axes == 1 ? -1 * toward : second.Centre.Components(-arrived.Direction(toward));
+            double width = toward.Dot(apart) - toward.Dot(first.Farthest(toward)) - back.Dot(second.Farthest(back));
+            if (width > widest.Width)
+                widest = (width, toward, back);
+        }
+        if (widest.Width < 1e-3 * Math.Min(first.Size, second.Size))
+            Fault ??= $"electrodes {a + 1} and {b + 1} overlap or touch: their centres are {apart.Length:G3} m apart along the boundary, " +
+                $"and they are {2 * first.Half.U:G3} and {2 * second.Half.U:G3} m wide.";
+        return new Gap(widest.Width, [new(a, widest.Toward, first.Farthest(widest.Toward)), new(b, widest.Back, second.Farthest(widest.Back))]);
+    }
+
+    private void AddEdges(int electrode, double reach)
+    {
+        var pad = pads[electrode];
+        if (boundary.NearestSharp(pad.Centre.Position) is not { } nearest || (nearest - pad.Centre.Position).Length > 1.1 * pad.Half.Length + reach)
+            return;
+        foreach (var unit in pad.Edge(eighths: 2))
+        {
+            var site = pad.At(boundary, unit);
+            if (boundary.Overhang(site) > Slack * (pad.Half * unit).Length)
+                Fault ??= $"electrode {electrode + 1} at {pad.Centre.Position} hangs over an edge of the body near {boundary.NearestSharp(site.Position)}.";
+            var toEdge = site.Components(boundary.NearestSharp(site.Position)!.Value - site.Position);
+            if (toEdge.Length < reach && toEdge.Dot(unit) > 0 && !pad.FlushSides.Any(side => side.Dot(unit) > 0.99))
+                Gaps.Add(new Gap(toEdge.Length, [new(electrode, 1 / toEdge.Length * toEdge, pad.Half * unit)]));
+        }
+    }
+}

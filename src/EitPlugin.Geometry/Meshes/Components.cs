@@ -1,0 +1,23 @@
+namespace EitPlugin.Geometry;
+
+/// <summary>Items that are joined into connected parts, one pair at a time.</summary>
+internal sealed class Components(int count)
+{
+    private readonly int[] parents = [.. Enumerable.Range(0, count)];
+
+    public void Join(int a, int b) => parents[Root(a)] = Root(b);
+
+    /// <summary>The part of each item, numbered from 0.</summary>
+    public int[] Labels()
+    {
+        var numbers = new Dictionary<int, int>();
+        return [.. Enumerable.Range(0, parents.Length).Select(Root).Select(root => numbers.TryAdd(root, numbers.Count) ? numbers.Count - 1 : numbers[root])];
+    }
+
+    private int Root(int item)
+    {
+        while (parents[item] != item)
+            item = parents[item] = parents[parents[item]];
+        return item;
+    }
+}

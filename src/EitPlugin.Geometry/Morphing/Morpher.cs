@@ -1,0 +1,143 @@
+namespace EitPlugin.Geometry;
+
+/// <summary>
+/// Moves the nodes of a mesh so that it follows its electrodes and keeps its cells. The electrodes' edges lead. The nodes on the body's
+/// sharp edges follow along those, then the rest of the boundary along itself, and then the inside. Corners and interfaces stay.
+/// </summary>
+internal sealed class Morpher : IDisposable
+{
+    private readonly FittedMesh fitted;
+    private readonly IBoundary boundary;
+    private readonly int dimension;
+    private readonly Point[][] edgeHomes;
+    private readonly HashSet<int> anchored;
+
+    /// <summary>For each node of the boundary, where it lies on its one patch, or on the two that meet there.</summary>
+    private readonly Dictionary<int, Site[]> homes = [];
+    private readonly (HarmonicExtension Extension, int[] Settled)[] stages;
+
+    public Morpher(FittedMesh fitted, IBoundary boundary)
+    {
+        var mesh = fitted.Mesh;
+        (this.fitted, this.boundary, dimension) = (fitted, boundary, mesh.Dimension);
+        EdgeNodes = [.. mesh.Electrodes.Select(faces => Sides.Outer(faces, mesh.Nodes.Length).Indices.Distinct().ToArray())];
+        EdgeUnits = [.. fitted.Pads.Select((pad, m) =>
+            Array.ConvertAll(EdgeNodes[m], node => ElectrodeCut.UnitOf(boundary, pad, mesh.Nodes[node]) ?? default))];
+        edgeHomes = [.. fitted.Pads.Select((pad, m) => Array.ConvertAll(EdgeUnits[m], unit => pad.At(boundary, unit).Position))];
+
+        anchored = [.. fitted.Corners];
+        List<int> outer = [];
+        for (int face = 0; face < fitted.Faces.Count; face++)
+            if (fitted.Sheets[face] == EditableMesh.Interface)
+                anchored.UnionWith(fitted.Faces[face].ToArray());
+            else
+                AddHomes(face, outer);
+        HashSet<int> led = [.. anchored, .. EdgeNodes.SelectMany(nodes => nodes), .. homes.Keys.Where(node => homes[node].Length > 2)];
+        int[] sliding = [.. homes.Keys.Where(node => !led.Contains(node)).Order()];
+        int[] onEdges = [.. sliding.Where(node => homes[node].Length == 2)], onFaces = [.. sliding.Where(node => homes[node].Length == 1)];
+        int[] inside = [.. Enumerable.Range(0, mesh.Nodes.Length).Where(node => !led.Contains(node) && !homes.ContainsKey(node))];
+        var skin = new Elements(dimension, [.. outer]);
+        stages =
+        [
+            .. onEdges.Length > 0 ? [(new HarmonicExtension(mesh.Nodes, skin, sliding), onEdges)] : Array.Empty<(HarmonicExtension, int[])>(),
+            (new HarmonicExtension(mesh.Nodes, skin, onFaces), onFaces),
+            (new HarmonicExtension(mesh.Nodes, mesh.Cells, inside), []),
+        ];
+    }
+
+    /// <summary>The nodes on the edge of each electrode.</summary>
+    public int[][] EdgeNodes { get; }
+
+    /// <summary>Their unit coordinates, which they keep.</summary>
+    public Offset[][] EdgeUnits { get; }
+
+    /// <summary>The nodes for other electrodes, or null when an electrode's edge would drag a corner or an interface along.</summary>
+    public Point[]? NodesFor(Pad[] pads)
+    {
+        var nodes = fitted.Mesh.Nodes;
+        var shifts = new Matrix(nodes.Length, dimension);
+        for (int m = 0; m < pads.Length; m++)
+            for (int k = 0; k < EdgeNodes[m].Length; k++)
+            {
+                var shift = pads[m].At(boundary, EdgeUnits[m][k]).Position - edgeHomes[m][k];
+                if (anchored.Contains(EdgeNodes[m][k]) && shift.Length > 0.01 * pads[m].Size)
+                    return null;
+                Write(shifts.Row(EdgeNodes[m][k]), 0, shift);
+            }
+        Spread(shifts, node =>
+        {
+            var sites = homes[node];
+            Write(shifts.Row(node), 0, Onto(sites, nodes[node] + Read(shifts.Row(node), 0)) - Onto(sites, nodes[node]));
+        });
+        return [.. nodes.Select((node, i) => node + Read(shifts.Row(i), 0))];
+    }
+
+    /// <summary>
+    /// Fills in the velocities of all nodes from those of the electrodes' edges, at nodes that this morpher gave.
+    /// Row d i + a is axis a of node i, and each column is a motion.
+    /// </summary>
+    public void Extend(Matrix velocities, Point[] nodes)
+    {
+        var byNode = new Matrix(nodes.Length, dimension * velocities.Columns, velocities.Values);
+        Spread(byNode, node =>
+        {
+            var normals = Array.ConvertAll(homes[node], home => boundary.Project(nodes[node], home).Normal);
+            var edge = normals.Length == 2 ? normals[0].Cross(normals[1]).Unit() : default;
+            for (int motion = 0; motion < velocities.Columns; motion++)
+            {
+                var v = Read(byNode.Row(node), motion);
+                Write(byNode.Row(node), motion, normals.Length == 2 ? v.Dot(edge) * edge : v - v.Dot(normals[0]) * normals[0]);
+            }
+        });
+    }
+
+    public void Dispose() => Array.ForEach(stages, stage => stage.Extension.Dispose());
+
+    private void Spread(Matrix values, Action<int> keepOnBoundary)
+    {
+        foreach (var (extension, settled) in stages)
+        {
+            extension.Extend(values);
+            Array.ForEach(settled, keepOnBoundary);
+        }
+    }
+
+    /// <summary>The point under x on one patch, or on the edge where two meet.</summary>
+    private Point Onto(Site[] sites, Point x)
+    {
+        if (sites.Length == 1)
+            return boundary.Project(x, sites[0]).Position;
+        for (int round = 0; round < 2; round++)
+        {
+            var (a, b) = (boundary.Project(x, sites[0]), boundary.Project(x, sites[1]));
+            double toA = a.Normal.Dot(a.Position - x), toB = b.Normal.Dot(b.Position - x), cosine = a.Normal.Dot(b.Normal);
+            x += ((toA - cosine * toB) * a.Normal + (toB - cosine * toA) * b.Normal) / Math.Max(1 - cosine * cosine, 0.01);
+        }
+        return x;
+    }
+
+    private void AddHomes(int face, List<int> outer)
+    {
+        Site? middle = null;
+        foreach (int node in fitted.Faces[face])
+        {
+            outer.Add(node);
+            var known = homes.GetValueOrDefault(node, []);
+            if (known.Any(site => site.Patch == fitted.Sheets[face]))
+                continue;
+            middle ??= boundary.Nearest(Simplex.Centre(fitted.Mesh.Nodes, fitted.Faces[face]));
+            if (!known.Any(site => site.Patch == middle.Value.Patch))
+                homes[node] = [.. known, boundary.Project(fitted.Mesh.Nodes[node], middle.Value)];
+        }
+    }
+
+    // A node's row holds each motion's x, then each motion's y, and so on.
+    private Point Read(Span<double> row, int motion) =>
+        new(row[motion], row[row.Length / dimension + motion], dimension == 3 ? row[row.Length / 3 * 2 + motion] : 0);
+
+    private void Write(Span<double> row, int motion, Point value)
+    {
+        for (int axis = 0; axis < dimension; axis++)
+            row[row.Length / dimension * axis + motion] = value[axis];
+    }
+}

@@ -1,0 +1,111 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace EitPlugin.Gmsh;
+
+/// <summary>A running worker, in a scratch folder of its own.</summary>
+internal sealed class GmshProcess : IDisposable
+{
+    public const string SettingsFile = "worker.runtimeconfig.json";
+
+    private const string Settings = """
+        {"runtimeOptions": {"tfm": "net10.0", "framework": {"name": "Microsoft.NETCore.App", "version": "10.0.0"}, "rollForward": "Major",
+         "configProperties": {"System.Globalization.Invariant": true, "System.GC.Concurrent": false, "System.Runtime.TieredPGO": false}}}
+        """;
+
+    private readonly Process process;
+    private readonly Thread errorReader;
+
+    /// <summary>True for each job done, and false once the worker's output has ended.</summary>
+    private readonly BlockingCollection<bool> endings = [];
+    private volatile string? firstError;
+    private bool busy;
+
+    /// <summary>Starts the worker, which loads Gmsh while the caller goes on.</summary>
+    public GmshProcess()
+    {
+        File.WriteAllText(PathOf(SettingsFile), Settings);
+        string host = Path.GetFullPath(OperatingSystem.IsWindows() ? "../../../dotnet.exe" : "../../../dotnet", RuntimeEnvironment.GetRuntimeDirectory());
+        process = Process.Start(new ProcessStartInfo(host, ["exec", "--runtimeconfig", SettingsFile, typeof(GmshProcess).Assembly.Location])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            // The user's saved Gmsh options must not change the mesh, and threads would only compete with ours.
+            Environment = { ["GMSH_HOME"] = Folder, ["OMP_NUM_THREADS"] = "1", ["OPENBLAS_NUM_THREADS"] = "1", ["DOTNET_EnableDiagnostics"] = "0" },
+        })!;
+        new Thread(ReadOutput) { IsBackground = true }.Start();
+        errorReader = new Thread(ReadErrors) { IsBackground = true };
+        errorReader.Start();
+    }
+
+    private string Folder { get; } = Directory.CreateTempSubdirectory("eit-gmsh-").FullName;
+
+    public string PathOf(string file) => Path.Combine(Folder, file);
+
+    /// <exception cref="GmshException">The job failed, and the worker is gone.</exception>
+    public T Run<T>(string job, Action<BinaryWriter> request, Func<BinaryReader, T> reply, TimeSpan limit, CancellationToken cancellation)
+    {
+        using (var writer = new BinaryWriter(File.Create(PathOf(Wire.RequestFile))))
+            request(writer);
+        busy = true;
+        try
+        {
+            process.StandardInput.WriteLine(job);
+        }
+        catch (IOException)
+        {
+            throw Failure();
+        }
+        if (!endings.TryTake(out bool done, (int)limit.TotalMilliseconds, cancellation))
+            throw new GmshException($"Gmsh had not finished after {limit.TotalSeconds:G3} s, and was stopped. If it needs longer, raise [mesh] time_limit");
+        if (!done)
+            throw Failure();
+        busy = false;
+        using var reader = new BinaryReader(File.OpenRead(PathOf(Wire.ReplyFile)));
+        return reply(reader);
+    }
+
+    public void Dispose()
+    {
+        // Walking the process tree is slow, and only a script in mid-command has children.
+        process.Kill(entireProcessTree: busy);
+        process.WaitForExit(TimeSpan.FromSeconds(1));
+        Directory.Delete(Folder, recursive: true);
+    }
+
+    private Exception Failure()
+    {
+        process.WaitForExit(TimeSpan.FromSeconds(5));
+        errorReader.Join(TimeSpan.FromSeconds(1));
+        int? code = process.HasExited ? process.ExitCode : null;
+        if (code == Wire.NoLibraryExitCode)
+            return new MissingDependencyException(
+                "Gmsh's library (libgmsh 4.8 or later) is not installed. Install it with: sudo apt-get install gmsh. Or set EIT_GMSH to its path.");
+        return new GmshException(firstError ?? (code == 0
+            ? "it ended Gmsh before there was a mesh: remove Exit"
+            : $"Gmsh crashed on it (exit code {code}), as it may on a body that crosses itself"));
+    }
+
+    private void ReadOutput()
+    {
+        using (var output = process.StandardOutput)
+            while (output.ReadLine() is { } line)
+                if (line == Wire.Done)
+                    endings.Add(true);
+        endings.Add(false);
+    }
+
+    private void ReadErrors()
+    {
+        using var errors = process.StandardError;
+        while (errors.ReadLine() is { } line)
+            if (line.StartsWith("Error", StringComparison.Ordinal))
+                firstError ??= line[(line.IndexOf(':', StringComparison.Ordinal) + 1)..].Trim();
+    }
+}
+
+/// <summary>Gmsh failed. The message is a clause about the script, in Gmsh's own words where it had any.</summary>
+internal sealed class GmshException(string message) : Exception(message);

@@ -1,0 +1,57 @@
+namespace EitPlugin.Gmsh;
+
+/// <summary>The wanted size of cell at each point: small at the refinements, and growing with the distance from them. Lengths are in metres.</summary>
+internal sealed record SizeField(double Largest, double Growth, Curve[] Curves, Shell[] Shells)
+{
+    public static SizeField Uniform(double size) => new(size, 1, [], []);
+
+    public double Smallest => Curves.Select(curve => curve.Size).Concat(Shells.Select(shell => shell.Size)).Append(Largest).Min();
+
+    public double At(Point x)
+    {
+        double size = Largest;
+        foreach (var curve in Curves)
+            if (curve.Size + Growth * curve.DistanceAtLeast(x) < size)
+                size = Math.Min(size, curve.Size + Growth * curve.Distance(x));
+        foreach (var shell in Shells)
+            size = Math.Min(size, shell.Size + Growth * shell.Distance(x));
+        return size;
+    }
+}
+
+/// <summary>A refinement along segments, given by their ends in turn. A segment may be a single point.</summary>
+internal sealed record Curve(double Size, Point[] Ends)
+{
+    private readonly (Point Centre, double Radius) ball = BallAround(Ends);
+
+    public double DistanceAtLeast(Point x) => (x - ball.Centre).Length - ball.Radius;
+
+    public double Distance(Point x)
+    {
+        double least = double.PositiveInfinity;
+        for (int i = 0; i < Ends.Length; i += 2)
+        {
+            Point along = Ends[i + 1] - Ends[i], away = x - Ends[i];
+            if (away.Dot(along) is > 0 and var overlap)
+                away -= Math.Min(1, overlap / along.Dot(along)) * along;
+            least = Math.Min(least, away.Dot(away));
+        }
+        return Math.Sqrt(least);
+    }
+
+    private static (Point, double) BallAround(Point[] points)
+    {
+        var centre = points.Aggregate((sum, point) => sum + point) / points.Length;
+        return (centre, points.Max(point => (point - centre).Length));
+    }
+}
+
+/// <summary>A refinement on the surface of a ball, or of an upright cylinder between two heights.</summary>
+internal sealed record Shell(double Size, Point Centre, double Radius, bool Upright, double Bottom, double Top)
+{
+    public double Distance(Point x)
+    {
+        double radial = (Upright ? (x - Centre) with { Z = 0 } : x - Centre).Length - Radius, vertical = Math.Max(Bottom - x.Z, x.Z - Top);
+        return radial > 0 && vertical > 0 ? double.Hypot(radial, vertical) : Math.Abs(Math.Max(radial, vertical));
+    }
+}

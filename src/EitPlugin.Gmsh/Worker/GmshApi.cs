@@ -1,0 +1,178 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using EitPlugin.Numerics;
+
+namespace EitPlugin.Gmsh.Worker;
+
+/// <summary>Thin bindings to the few functions of Gmsh's C API that we use. They serve its versions 4.8 to 4.15.</summary>
+internal sealed unsafe class GmshApi
+{
+    private static Func<Point, double> sizeAt = _ => double.MaxValue;
+
+    private readonly SystemLibrary library;
+
+    /// <summary>Where Gmsh reports the failure of the last call.</summary>
+    private readonly int* status = (int*)NativeMemory.AllocZeroed(sizeof(int));
+
+    private GmshApi(SystemLibrary library)
+    {
+        this.library = library;
+        // From 4.9 the fourth argument is "run", and the status comes fifth. Before, the fourth is the status, which may be null.
+        ((delegate* unmanaged<int, byte**, int, nint, int*, void>)library["gmshInitialize"])(0, null, 0, 0, status);
+        byte* text;
+        fixed (byte* name = "General.Version"u8)
+            ((delegate* unmanaged<byte*, byte**, int*, void>)library["gmshOptionGetString"])(name, &text, status);
+        Version = Take(text);
+    }
+
+    public string Version { get; }
+
+    public int Dimension => ((delegate* unmanaged<int*, int>)library["gmshModelGetDimension"])(status);
+
+    public static GmshApi? Load() =>
+        SystemLibrary.Find("EIT_GMSH", [.. Enumerable.Range(8, 8).Select(minor => $"libgmsh.so.4.{minor}"), "libgmsh.so", "libgmsh.dylib"]) is { } found
+            ? new GmshApi(found)
+            : null;
+
+    public void Set(string option, double value)
+    {
+        fixed (byte* name = Utf8(option))
+            ((delegate* unmanaged<byte*, double, int*, void>)library["gmshOptionSetNumber"])(name, value, status);
+        Check();
+    }
+
+    public void Merge(string path)
+    {
+        fixed (byte* name = Utf8(path))
+            ((delegate* unmanaged<byte*, int*, void>)library["gmshMerge"])(name, status);
+        Check();
+    }
+
+    public void Generate(int dimension) => Call("gmshModelMeshGenerate", dimension);
+
+    public void SetOrder(int order) => Call("gmshModelMeshSetOrder", order);
+
+    public void SetSizes(Func<Point, double> size)
+    {
+        sizeAt = size;
+        void* callback = Version.StartsWith("4.8.", StringComparison.Ordinal)
+            ? (delegate* unmanaged<int, int, double, double, double, void*, double>)&Size
+            : (delegate* unmanaged<int, int, double, double, double, double, void*, double>)&SizeAtMost;
+        ((delegate* unmanaged<void*, void*, int*, void>)library["gmshModelMeshSetSizeCallback"])(callback, null, status);
+        Check();
+    }
+
+    public (Point Low, Point High) BoundingBox(int dimension, int entity)
+    {
+        double* b = stackalloc double[6];
+        ((delegate* unmanaged<int, int, double*, double*, double*, double*, double*, double*, int*, void>)library["gmshModelGetBoundingBox"])(
+            dimension, entity, b, b + 1, b + 2, b + 3, b + 4, b + 5, status);
+        Check();
+        return (new(b[0], b[1], b[2]), new(b[3], b[4], b[5]));
+    }
+
+    public int[] Entities(int dimension)
+    {
+        int* pairs;
+        nuint count;
+        ((delegate* unmanaged<int**, nuint*, int, int*, void>)library["gmshModelGetEntities"])(&pairs, &count, dimension, status);
+        return Tags(Take(pairs, count));
+    }
+
+    /// <summary>The entities that bound the union of all entities of a dimension.</summary>
+    public int[] Boundary(int dimension)
+    {
+        int[] all = [.. Entities(dimension).SelectMany(entity => new[] { dimension, entity })];
+        int* pairs;
+        nuint count;
+        fixed (int* given = all)
+            ((delegate* unmanaged<int*, nuint, int**, nuint*, int, int, int, int*, void>)library["gmshModelGetBoundary"])(
+                given, (nuint)all.Length, &pairs, &count, 1, 0, 0, status);
+        return Tags(Take(pairs, count));
+    }
+
+    public int[] Groups(int dimension, int entity)
+    {
+        int* groups;
+        nuint count;
+        ((delegate* unmanaged<int, int, int**, nuint*, int*, void>)library["gmshModelGetPhysicalGroupsForEntity"])(
+            dimension, entity, &groups, &count, status);
+        return [.. Take(groups, count).Select(Math.Abs)];
+    }
+
+    public string GroupName(int dimension, int group)
+    {
+        byte* name;
+        ((delegate* unmanaged<int, int, byte**, int*, void>)library["gmshModelGetPhysicalName"])(dimension, group, &name, status);
+        return Take(name);
+    }
+
+    public (nuint[] Tags, Point[] Positions) Nodes()
+    {
+        nuint* tags;
+        double* coordinates, parametric;
+        nuint count, numbers, unused;
+        ((delegate* unmanaged<nuint**, nuint*, double**, nuint*, double**, nuint*, int, int, int, int, int*, void>)library["gmshModelMeshGetNodes"])(
+            &tags, &count, &coordinates, &numbers, &parametric, &unused, -1, -1, 0, 0, status);
+        Take(parametric, unused);
+        return (Take(tags, count), Take((Point*)coordinates, count));
+    }
+
+    public int[] ElementTypes(int dimension, int entity)
+    {
+        int* types;
+        nuint count;
+        ((delegate* unmanaged<int**, nuint*, int, int, int*, void>)library["gmshModelMeshGetElementTypes"])(&types, &count, dimension, entity, status);
+        return Take(types, count);
+    }
+
+    /// <summary>The node tags of an entity's elements of one type, one element after another.</summary>
+    public nuint[] ElementNodes(int type, int entity)
+    {
+        nuint* elements = null, nodes = null;
+        nuint elementCount = 0, nodeCount = 0;
+        ((delegate* unmanaged<int, nuint**, nuint*, nuint**, nuint*, int, nuint, nuint, int*, void>)library["gmshModelMeshGetElementsByType"])(
+            type, &elements, &elementCount, &nodes, &nodeCount, entity, 0, 1, status);
+        Take(elements, 0);
+        return Take(nodes, nodeCount);
+    }
+
+    [UnmanagedCallersOnly]
+    private static double Size(int dimension, int entity, double x, double y, double z, void* data) => sizeAt(new Point(x, y, z));
+
+    // From 4.9 Gmsh passes the size that it would choose, and no longer takes the smaller one itself.
+    [UnmanagedCallersOnly]
+    private static double SizeAtMost(int dimension, int entity, double x, double y, double z, double chosen, void* data) =>
+        Math.Min(chosen, sizeAt(new Point(x, y, z)));
+
+    private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text + '\0');
+
+    private static int[] Tags(int[] dimensionsAndTags) => [.. dimensionsAndTags.Where((_, i) => i % 2 == 1).Select(Math.Abs)];
+
+    private void Call(string function, int argument)
+    {
+        ((delegate* unmanaged<int, int*, void>)library[function])(argument, status);
+        Check();
+    }
+
+    private void Check()
+    {
+        if (*status != 0)
+            throw new InputException("Gmsh reported a failure");
+    }
+
+    /// <summary>Copies an array that the last call returned, and frees it.</summary>
+    private T[] Take<T>(T* values, nuint count) where T : unmanaged
+    {
+        Check();
+        T[] copy = new ReadOnlySpan<T>(values, checked((int)count)).ToArray();
+        ((delegate* unmanaged<void*, void>)library["gmshFree"])(values);
+        return copy;
+    }
+
+    private string Take(byte* text)
+    {
+        Check();
+        return Encoding.UTF8.GetString(Take(text, (nuint)MemoryMarshal.CreateReadOnlySpanFromNullTerminated(text).Length));
+    }
+}
