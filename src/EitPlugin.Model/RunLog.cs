@@ -5,6 +5,10 @@ namespace EitPlugin;
 /// <summary>Collects what a run has to say and how long its stages take, and passes both on as they happen.</summary>
 internal sealed class RunLog(IProgress<RunEvent>? listener = null)
 {
+    /// <summary>The seconds of the stages that have ended within this thread's current one.</summary>
+    [ThreadStatic]
+    private static double nested;
+
     private readonly Lock gate = new();
     private readonly List<Notice> notices = [];
     private readonly Dictionary<string, double> seconds = [];
@@ -38,19 +42,22 @@ internal sealed class RunLog(IProgress<RunEvent>? listener = null)
 
     public void Report(Iteration iteration) => listener?.Report(new RunEvent { Iteration = iteration });
 
-    /// <summary>Does some work and adds its time to a stage. Stages must not nest.</summary>
+    /// <summary>Does some work and adds its time to a stage, less the time of any stages within it.</summary>
     public T Time<T>(string stage, Func<T> work)
     {
         listener?.Report(new RunEvent { Stage = stage });
-        double before = Elapsed;
+        var (before, outer) = (Elapsed, nested);
+        nested = 0;
         try
         {
             return work();
         }
         finally
         {
+            double taken = Elapsed - before;
             lock (gate)
-                seconds[stage] = seconds.GetValueOrDefault(stage) + Elapsed - before;
+                seconds[stage] = seconds.GetValueOrDefault(stage) + taken - nested;
+            nested = outer + taken;
         }
     }
 

@@ -64,6 +64,21 @@ public sealed record EitCase
         return Path.Exists(literal) ? literal : Path.Combine(folder, path.Replace('\\', Path.DirectorySeparatorChar));
     }
 
-    /// <summary>The refusal of a setting.</summary>
-    internal InputException Refuse(string key, string cause) => new($"{Name}: {key}: {cause}");
+    /// <summary>Where each key was set, such as "case.toml, line 7", by its name in messages.</summary>
+    internal IReadOnlyDictionary<string, string>? Places { get; init; }
+
+    /// <summary>The refusal of a setting, such as "[mesh] size".</summary>
+    internal InputException Refuse(string key, string cause)
+    {
+        string? place = Places?.Where(entry => key.StartsWith(entry.Key, StringComparison.Ordinal))
+            .OrderByDescending(entry => entry.Key.Length).Select(entry => entry.Value).FirstOrDefault();
+        return new($"{place ?? Name}: {key}: {cause}");
+    }
+
+    /// <summary>A list of [electrodes] with one value for all electrodes or one for each, as one for each.</summary>
+    internal double[]? ForEachElectrode(string key, IReadOnlyList<double>? values, int electrodes) =>
+        values is null ? null
+        : values.Count == 1 ? [.. Enumerable.Repeat(values[0], electrodes)]
+        : values.Count == electrodes ? [.. values]
+        : throw Refuse($"[electrodes] {key}", $"has {values.Count} values for {electrodes} electrodes. Give one for all, or one for each.");
 }

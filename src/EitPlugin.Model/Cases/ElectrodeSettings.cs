@@ -47,9 +47,12 @@ public sealed record ElectrodeSettings
     [Option]
     public bool Stagger { get; init; }
 
-    /// <summary>The contact resistance in ohm m²: the truth in a simulation, and the first guess in a reconstruction.</summary>
+    /// <summary>The contact resistance in ohm m²: the truth in a simulation, and a first guess in a reconstruction.</summary>
     [Option(Above = 0)]
     public IReadOnlyList<double>? Contact { get; init; }
+
+    /// <summary>The number of electrodes in all belts, when a count or distances give them.</summary>
+    internal long? Spaced => (long?)(Count ?? Distances?.Count) * (Belts?.Count ?? 1);
 }
 
 /// <summary>The outlines that an electrode can have in 3D.</summary>

@@ -1,0 +1,62 @@
+namespace EitPlugin;
+
+/// <summary>What a case must obey beyond the limits of single numbers.</summary>
+internal static class CaseRules
+{
+    /// <summary>The rules that hold whatever the body is.</summary>
+    public static void Check(this EitCase source)
+    {
+        SettingsWalker.CheckLimits(source, "", source.Refuse);
+        var (geometry, electrodes) = (source.Geometry, source.Electrodes);
+        if (geometry is { Script: null, Mesh: null })
+            throw source.Refuse("[geometry]", "needs a script or a mesh, such as script = \"disk\"." +
+                (geometry.Parameters.Count > 0 ? $" It has only: {string.Join(", ", geometry.Parameters.Keys)}." : ""));
+        if (geometry is { Script: not null, Mesh: not null })
+            throw source.Refuse("[geometry] mesh", "cannot be given together with a script.");
+
+        string[] layouts = Given(("count", electrodes.Count), ("distances", electrodes.Distances), ("positions", electrodes.Positions), ("groups", electrodes.Groups));
+        if (layouts.Length > 1)
+            throw source.Refuse($"[electrodes] {layouts[1]}", $"cannot be given together with {layouts[0]}: each says where the electrodes are.");
+        if (electrodes is { Count: null, Distances: null })
+            source.Forbid("applies only to electrodes given by count or distances.",
+                ("first", electrodes.First), ("clockwise", electrodes.Clockwise), ("belts", electrodes.Belts), ("stagger", electrodes.Stagger));
+        if (electrodes is { Count: null, Distances: null, Positions: null })
+            source.Forbid("needs count, distances or positions. Without them, the electrodes are groups of the script or mesh.",
+                ("width", electrodes.Width), ("height", electrodes.Height));
+        if (electrodes.Distances is [] || electrodes.Belts is [])
+            throw source.Refuse(electrodes.Belts is [] ? "[electrodes] belts" : "[electrodes] distances", "is empty.");
+        if (electrodes.Stagger && electrodes.Belts is not { Count: > 1 })
+            throw source.Refuse("[electrodes] stagger", "needs at least two belts.");
+        if (electrodes.Spaced > Limits.Electrodes)
+            throw source.Refuse("[electrodes]", $"there are {electrodes.Spaced} electrodes, and the limit is {Limits.Electrodes}.");
+        if (electrodes.Spaced < 2)
+            throw source.Refuse("[electrodes]", "at least 2 electrodes are needed.");
+    }
+
+    /// <summary>The rules that depend on whether the body is flat.</summary>
+    public static void Check(this EitCase source, int dimension)
+    {
+        var electrodes = source.Electrodes;
+        if (dimension == 2)
+            source.Forbid("applies only in 3D. In a flat body the electrodes run through its thickness, which is [geometry] height.",
+                ("height", electrodes.Height), ("belts", electrodes.Belts));
+        foreach (var (index, inclusion) in (source.Target?.Inclusions ?? []).Index())
+        {
+            string path = Setting.Path("[target] inclusions", index);
+            if (inclusion.Centre.Count < 2 || inclusion.Centre.Count > dimension)
+                throw source.Refuse($"{path}.centre", $"has {inclusion.Centre.Count} coordinates, but needs {(dimension == 2 ? "2 in a flat body" : "2 or 3")}.");
+            if (inclusion.Levels is not null && (dimension == 2 || inclusion.Centre.Count == 3))
+                throw source.Refuse($"{path}.levels", "applies only to a cylinder in 3D, whose centre has 2 coordinates.");
+            if (inclusion.Levels is { } levels && (levels.Count != 2 || levels[0] >= levels[1]))
+                throw source.Refuse($"{path}.levels", "must be [low, high].");
+        }
+    }
+
+    private static string[] Given(params (string Key, object? Value)[] keys) => [.. keys.Where(key => key.Value is not (null or false)).Select(key => key.Key)];
+
+    private static void Forbid(this EitCase source, string cause, params (string Key, object? Value)[] keys)
+    {
+        if (Given(keys) is [var key, ..])
+            throw source.Refuse($"[electrodes] {key}", cause);
+    }
+}
