@@ -1,0 +1,35 @@
+namespace EitPlugin.Cli;
+
+internal static class ExitCode
+{
+    public const int Done = 0, Fault = 1, BadInput = 2, NotConverged = 3, Interrupted = 130;
+
+    public static int Of(Result result) => result.Fit?.Outcome.Status switch
+    {
+        null or Status.Converged => Done,
+        Status.Interrupted => Interrupted,
+        _ => NotConverged,
+    };
+
+    /// <summary>Does some work, and turns its failure into one message and a code. Only a fault of ours shows a stack trace.</summary>
+    public static int Of(Func<int> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception failure)
+        {
+            var (code, message) = failure switch
+            {
+                InputException => (BadInput, failure.Message),
+                OperationCanceledException => (Interrupted, "interrupted before there was a result, so nothing was written."),
+                MissingDependencyException or IOException or UnauthorizedAccessException => (Fault, failure.Message),
+                OutOfMemoryException => (Fault, "there is not enough memory. Use larger cells in [mesh], or linear elements in [forward]."),
+                _ => (Fault, $"this is a fault in eit itself. Please report it with the case and what follows.\n{failure}"),
+            };
+            Console.Error.WriteLine($"error: {Terminal.Text.Plain(message)}");
+            return code;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using System.CommandLine;
+using EitPlugin.Cli;
+using EitPlugin.Cli.Commands;
+
+var root = new RootCommand("Electrical impedance tomography, with electrodes that move.")
+{
+    RunCommands.Reconstruct(),
+    RunCommands.Simulate(),
+    RunCommands.Mesh(),
+    NewCommand.Create(),
+    DoctorCommand.Create(),
+};
+
+// Without this, an argument that starts with @ would be read as a file of further arguments.
+var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (parsed.Errors.Count > 0)
+{
+    Console.Error.WriteLine($"error: {parsed.Errors[^1].Message} See eit --help.");
+    return ExitCode.BadInput;
+}
+return ExitCode.Of(() => parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }));

@@ -1,0 +1,81 @@
+using EitPlugin.Geometry;
+using Spectre.Console;
+
+namespace EitPlugin.Cli.Terminal;
+
+/// <summary>A small colour picture of a result, seen from above; in 3D, of the slice at the electrodes' mean height. Each character is two pixels.</summary>
+internal sealed class Picture
+{
+    private const int Pixels = 44;
+
+    /// <summary>From resistive through the background to conductive.</summary>
+    private static readonly Color[] Scale = [new(24, 60, 140), new(95, 150, 215), new(240, 238, 232), new(225, 120, 75), new(135, 20, 35)];
+
+    private readonly Result result;
+    private readonly SimplexTree cells;
+    private readonly double reach, pixel;
+    private readonly Point topLeft;
+
+    private Picture(Result result, int width)
+    {
+        (this.result, cells) = (result, new SimplexTree(result.Mesh.Nodes, result.Mesh.Cells));
+        // A nearly uniform image must look uniform, so the scale spans at least a factor of 1.5 each way.
+        reach = result.Conductivity.Select(value => Math.Abs(Math.Log(value / result.Background))).Append(Math.Log(1.5)).Max();
+        var box = Box.Around(result.Mesh.Nodes, result.Mesh.Cells.Indices);
+        pixel = Math.Max(box.Size.X, box.Size.Y) / (width - 3);
+        (Columns, Rows) = ((int)(box.Size.X / pixel) + 3, (int)(box.Size.Y / pixel) + 3);
+        topLeft = new Point(box.Centre.X - pixel * (Columns - 1) / 2, box.Centre.Y + pixel * (Rows - 1) / 2, result.Electrodes.Average(e => e.Centre.Z));
+    }
+
+    private int Columns { get; }
+
+    private int Rows { get; }
+
+    public static void Draw(Result result)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        if (console.Profile.Capabilities.ColorSystem == ColorSystem.NoColors || console.Profile.Width < 20)
+            return;
+        var picture = new Picture(result, Math.Min(Pixels, console.Profile.Width - 1));
+        var text = new Paragraph();
+        for (int row = 0; row < picture.Rows; row += 2)
+        {
+            for (int column = 0; column < picture.Columns; column++)
+            {
+                var (upper, lower) = (picture.At(column, row), picture.At(column, row + 1));
+                text.Append(upper is not null ? "▀" : lower is not null ? "▄" : "\u00a0", upper is null ? new Style(lower) : new Style(upper, lower));
+            }
+            text.Append("\n");
+        }
+        text.Append($"{result.Background / Math.Exp(picture.reach):G3} ");
+        for (int step = -10; step <= 10; step++)
+            text.Append("█", new Style(ColourOf(step / 10.0)));
+        console.Write(text.Append($" {result.Background * Math.Exp(picture.reach):G3} S/m\n"));
+    }
+
+    /// <summary>The colour of a value between −1 and 1.</summary>
+    private static Color ColourOf(double value)
+    {
+        double place = Math.Clamp((value + 1) / 2 * (Scale.Length - 1), 0, Scale.Length - 1.001);
+        return Scale[(int)place].Blend(Scale[(int)place + 1], (float)(place % 1));
+    }
+
+    /// <summary>The body's colour, or just outside it that of an electrode: green for the first, grey for the others.</summary>
+    private Color? At(int column, int row)
+    {
+        var x = topLeft + pixel * new Point(column, -row);
+        var (cell, closest) = cells.Nearest(x);
+        if ((closest - x).Length > 0.01 * pixel)
+            return result.Electrodes.ToList().FindIndex(e => e.Points.Any(point => ((point - x) with { Z = 0 }).Length < 1.1 * pixel)) switch
+            {
+                < 0 => null,
+                0 => Color.Green3,
+                _ => Color.Grey50,
+            };
+        int[] corners = result.Mesh.Cells[cell].ToArray();
+        var weights = new double[corners.Length];
+        SimplexTree.Barycentric(result.Mesh.Nodes, corners, closest, weights);
+        double value = result.CellConductivity?[cell] ?? corners.Zip(weights, (node, weight) => weight * result.Conductivity[node]).Sum();
+        return ColourOf(Math.Log(value / result.Background) / reach);
+    }
+}

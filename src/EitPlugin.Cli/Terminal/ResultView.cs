@@ -1,0 +1,27 @@
+namespace EitPlugin.Cli.Terminal;
+
+/// <summary>The last lines of a run: a picture where the terminal can show one, the verdict, and where the results are.</summary>
+internal static class ResultView
+{
+    public static void Show(Result result, string folder)
+    {
+        if (Text.IsLive)
+            Picture.Draw(result);
+        string body = $"{result.Mesh.Nodes.Length} nodes, {result.Mesh.Cells.Count} cells and {result.Electrodes.Count} electrodes";
+        Console.Error.WriteLine(Text.Plain(result switch
+        {
+            { Fit: { } fit } => $"{Verdict(fit.Outcome.Status)} after {fit.Iterations} iteration{(fit.Iterations == 1 ? "" : "s")}: {fit.Outcome.Reason}.\n" +
+                $"Misfit {fit.Misfit:G3} (1 is the noise), residual {100 * fit.RelativeResidual:G2} %, background {result.Background:G3} S/m.",
+            { Voltages: { } voltages } => $"Simulated {voltages.Rows} × {voltages.Columns} readings on {body}.",
+            _ => $"Meshed: {body}.",
+        }));
+        Console.Error.WriteLine(Text.Plain($"Results in {folder} after {result.Seconds["total"]:F1} s; open {Path.Combine(folder, "report.html")}"));
+    }
+
+    private static string Verdict(Status status) => status switch
+    {
+        Status.Converged => "Converged",
+        Status.Stalled => "Stalled",
+        _ => "Stopped",
+    };
+}

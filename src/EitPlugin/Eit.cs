@@ -1,0 +1,42 @@
+using EitPlugin.Inversion;
+using EitPlugin.Preparation;
+using EitPlugin.Rendering;
+using EitPlugin.Simulation;
+
+namespace EitPlugin;
+
+/// <summary>
+/// The library's front door. Calls share no state, so several may run at once. Bad input throws <see cref="InputException"/>,
+/// and a missing Gmsh <see cref="MissingDependencyException"/>.
+/// </summary>
+public static class Eit
+{
+    /// <summary>Reads a case file.</summary>
+    /// <param name="path">A TOML file.</param>
+    /// <param name="overrides">Settings that replace the file's, each as table.key=value.</param>
+    public static EitCase Load(string path, params IEnumerable<string> overrides) => CaseFile.Read(path, overrides);
+
+    /// <summary>Estimates the conductivity from the case's measurements.</summary>
+    /// <param name="source">The case.</param>
+    /// <param name="options">Progress and plugin folders.</param>
+    /// <param name="cancellation">Stops the run. The best iterate is returned if there is one, and otherwise the call throws.</param>
+    public static Result Reconstruct(EitCase source, RunOptions? options = null, CancellationToken cancellation = default) =>
+        Run(source, options, Reconstruction.Run, cancellation);
+
+    /// <summary>Computes the voltages of the case's target.</summary>
+    public static Result Simulate(EitCase source, RunOptions? options = null, CancellationToken cancellation = default) =>
+        Run(source, options, Simulator.Simulate, cancellation);
+
+    /// <summary>Makes the mesh that the case would be solved on first, with its electrodes.</summary>
+    public static Result Mesh(EitCase source, RunOptions? options = null, CancellationToken cancellation = default) =>
+        Run(source, options, Simulator.Mesh, cancellation);
+
+    /// <summary>Writes a result's files and its report. They appear whole or not at all.</summary>
+    public static void Save(Result result, string folder) => ResultFolder.Write(folder, [.. ResultFiles.Of(result), Report.Of(result)], result.Inputs);
+
+    private static Result Run(EitCase source, RunOptions? options, Func<Setup, Result> work, CancellationToken cancellation)
+    {
+        using var setup = new Setup(source, options ?? new RunOptions(), cancellation);
+        return Provenance.Attach(work(setup), setup);
+    }
+}

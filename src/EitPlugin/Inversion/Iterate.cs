@@ -1,0 +1,93 @@
+namespace EitPlugin.Inversion;
+
+/// <summary>The problem at one point: the body that the parameters describe, its fields, and their derivatives.</summary>
+internal sealed class Iterate : IIterate
+{
+    private readonly Problem problem;
+    private readonly Sampling sampling;
+    private readonly IForwardSolution solution;
+    private readonly Penalty penalty;
+    private readonly double[] residual;
+
+    public Iterate(Problem problem, double[] parameters, Pad[] pads, Placed placed)
+    {
+        (this.problem, Parameters, Pads, Placed) = (problem, parameters, pads, placed);
+        LogConductivity = problem.Unknowns.LogConductivityAt(parameters);
+        sampling = problem.Log.Time("morphing", () => problem.Reference.Sample(placed.Mesh));
+        double[] sigma = sampling.Weights.Times(LogConductivity);
+        for (int cell = 0; cell < sigma.Length; cell++)
+            sigma[cell] = IsKnown(cell) ? placed.Stage.Known[cell] : Math.Exp(sigma[cell]);
+        solution = problem.Meshes.Solve(placed.Stage, placed.Mesh, sigma, problem.Unknowns.ContactsAt(parameters));
+        residual = problem.Residuals.Of(Fields.Resistance);
+        penalty = problem.Unknowns.Penalise(parameters);
+    }
+
+    public double[] Parameters { get; }
+
+    public double Cost => problem.Residuals.SumOfSquares(residual) / 2 + penalty.Value;
+
+    public double Misfit => problem.Residuals.Misfit(residual);
+
+    public Pad[] Pads { get; }
+
+    public Placed Placed { get; }
+
+    /// <summary>At the reference nodes.</summary>
+    public double[] LogConductivity { get; }
+
+    public Fields Fields => solution.Fields;
+
+    public Linearisation Linearise() => problem.Log.Time("derivatives", () =>
+    {
+        var (bounds, floors) = problem.Unknowns.Bounds(Parameters);
+        return new Linearisation { Residual = residual, Jacobian = problem.Residuals.Jacobian(Derivatives()), Penalty = penalty, Bounds = bounds, Floors = floors };
+    });
+
+    /// <summary>∂R/∂x, parameters × pairs.</summary>
+    public Matrix Derivatives()
+    {
+        var unknowns = problem.Unknowns;
+        var all = new Matrix(unknowns.Count, ElectrodePairs.Count(Fields.Contacts.Length));
+        void Put(ParameterBlock block, Matrix rows) => rows.Values.CopyTo(all.Values, block.Start * all.Columns);
+
+        if (!unknowns.Conductivity.Frozen)
+        {
+            var nodal = NodalDerivative();
+            Put(unknowns.Conductivity, unknowns.Prior.Basis?.TransposedTimes(nodal) ?? nodal);
+            for (int node = 0; node < nodal.Rows && !unknowns.Background.Frozen; node++)
+                Vectors.AddTo(all.Row(unknowns.Background.Start), unknowns.BackgroundDeviation, nodal.Row(node));
+        }
+        if (!unknowns.Contacts.Frozen)
+        {
+            var contacts = solution.ContactDerivative();
+            for (int m = 0; m < contacts.Rows; m++)
+                Vectors.Scale(contacts.Row(m), unknowns.ContactDeviation * Fields.Contacts[m]);
+            Put(unknowns.Contacts, contacts);
+        }
+        if (unknowns.Layout is { } layout)
+        {
+            var gradients = problem.Reference.Gradients(sampling, LogConductivity);
+            var motion = new ElectrodeMotion(Placed.Stage.Morpher.Value, Placed.Mesh, layout, Unknowns.Part(Parameters, unknowns.Electrodes))
+            {
+                ConductivityGradients = [.. gradients.Select((gradient, cell) => Slope(cell) * gradient)],
+            };
+            Put(unknowns.Electrodes, problem.Derivative.Differentiate(Fields, motion));
+        }
+        return all;
+    }
+
+    /// <summary>∂R/∂ log σ, reference nodes × pairs.</summary>
+    private Matrix NodalDerivative()
+    {
+        var weights = sampling.Weights;
+        double[] values = [.. weights.Values];
+        for (int cell = 0; cell < weights.Rows; cell++)
+            Vectors.Scale(values.AsSpan(weights.RowStarts[cell]..weights.RowStarts[cell + 1]), Slope(cell));
+        return solution.ConductivityDerivative(weights with { Values = values });
+    }
+
+    private bool IsKnown(int cell) => !double.IsNaN(Placed.Stage.Known[cell]);
+
+    /// <summary>∂σ/∂ log σ in a cell.</summary>
+    private double Slope(int cell) => IsKnown(cell) ? 0 : Fields.Conductivity[cell];
+}

@@ -1,0 +1,82 @@
+using EitPlugin.Preparation;
+
+namespace EitPlugin.Inversion;
+
+/// <summary>Turns a case and its measurements into a problem for a solver: meshes, noise, first fit and prior.</summary>
+internal static class ProblemBuilder
+{
+    /// <summary>About what a good laboratory device and a model of its tank achieve together.</summary>
+    private static readonly NoiseSettings UsualNoise = new() { Relative = 0.005, OfRange = 0.001 };
+
+    public static MovingMesh Meshes(Setup setup)
+    {
+        if (setup.HasOwnElectrodes && setup.Case.Estimate.Electrodes == true)
+            throw setup.Case.Refuse("[estimate] electrodes", "the electrodes are groups of the script or mesh, so they cannot move. Give them by count or positions.");
+        if (setup.Case.Estimate.Shape)
+            throw setup.Case.Refuse("[estimate] shape", "this version does not estimate the body's shape.");
+        var (mesher, sizes) = (setup.Mesher, setup.Sizes(simulation: false));
+        return new MovingMesh(setup, pads => mesher.Fit(sizes, pads, []));
+    }
+
+    public static (Problem Problem, Readings Readings) Build(Setup setup, Measurements data, MovingMesh meshes)
+    {
+        var (readings, first) = FirstFit(setup, data, meshes);
+        var reference = Reference(setup);
+        var prior = setup.Log.Time("prior", () => Prior(setup, reference.Mesh));
+        var unknowns = new Unknowns(setup, first, prior, reference.Mesh.Nodes.Length);
+        return (new Problem(setup, meshes, reference, unknowns, setup.Log.Time("data", () => new Residuals(readings))), readings);
+    }
+
+    /// <summary>With a reference, what is fitted is voltages − reference + the uniform body that fits the reference.</summary>
+    private static (Readings, UniformFit) FirstFit(Setup setup, Measurements data, MovingMesh meshes)
+    {
+        var voltages = Readings.WithoutOffsets(data.Protocol, data.Voltages);
+        var deviations = Deviations(setup, voltages);
+        var readings = new Readings(data.Protocol, data.Reference ?? voltages, deviations);
+        if (readings.Count == 0)
+            throw setup.Case.Refuse("[data] reference", "it has none of the readings that the voltages have.");
+        var first = UniformFit.Of(setup, meshes, readings);
+        if (data.Reference is not { } reference)
+            return (readings, first);
+        var uniform = data.Protocol.Readings(first.Resistance(meshes));
+        var corrected = Matrix.Of(voltages.Rows, voltages.Columns, (i, j) => voltages[i, j] - reference[i, j] + uniform[i, j]);
+        return (new Readings(data.Protocol, Readings.WithoutOffsets(data.Protocol, corrected), deviations), first);
+    }
+
+    private static Matrix Deviations(Setup setup, Matrix voltages)
+    {
+        var noise = setup.Case.Noise ?? UsualNoise;
+        if (setup.Case.Noise is null)
+        {
+            setup.Log.Note($"The case has no [noise], so it is taken as relative = {noise.Relative}, of_range = {noise.OfRange}.");
+            (setup.Chosen[("noise", "relative")], setup.Chosen[("noise", "of_range")]) = (noise.Relative, noise.OfRange);
+        }
+        var deviations = noise.Deviations(voltages);
+        return Array.IndexOf(deviations.Values, 0) is >= 0 and var exact
+            ? throw setup.Case.Refuse("[noise]", $"reading {exact % voltages.Columns + 1} of pattern {exact / voltages.Columns + 1} would have no noise at all. " +
+                "Give of_range above 0.")
+            : deviations;
+    }
+
+    private static ReferenceMesh Reference(Setup setup)
+    {
+        int dimension = setup.Body.Dimension;
+        double size = setup.Case.Mesh.ImageSize ?? setup.Prior.CellSize(dimension) ?? MeshSizes.DefaultImageSize(dimension);
+        if (setup.Body.IsScript)
+            setup.Chosen[("mesh", "image_size")] = size;
+        var regions = setup.Log.Time("meshing", () => setup.Mesher.Plain(size));
+        return new ReferenceMesh(regions, regions.ValuesOf(setup.Case.Estimate.Known, cause => setup.Case.Refuse("[estimate] known", cause)));
+    }
+
+    private static IPriorModel Prior(Setup setup, Mesh mesh)
+    {
+        try
+        {
+            return setup.Prior.Build(new PriorContext { Mesh = mesh, Radius = setup.Body.Radius });
+        }
+        catch (InputException refusal)
+        {
+            throw setup.Case.Refuse("[prior]", refusal.Message);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using EitPlugin.Preparation;
+
+namespace EitPlugin.Inversion;
+
+/// <summary>The readings that are used, and the whitening that turns any table like them into a vector of noise deviations.</summary>
+internal sealed class Readings
+{
+    /// <summary>The places of the used readings in the table, and where each pattern's begin among them.</summary>
+    private readonly int[] places, starts;
+    private readonly double[] weights;
+
+    public Readings(Protocol protocol, Matrix voltages, Matrix deviations)
+    {
+        (Protocol, Voltages, Deviations) = (protocol, voltages, deviations);
+        places = [.. Enumerable.Range(0, voltages.Values.Length).Where(place => double.IsFinite(voltages.Values[place] + deviations.Values[place]))];
+        starts = [.. Enumerable.Range(0, voltages.Rows + 1)
+            .Select(pattern => Array.BinarySearch(places, pattern * voltages.Columns) is var found && found < 0 ? ~found : found)];
+        weights = Array.ConvertAll(places, place => 1 / deviations.Values[place]);
+        Whitened = Whiten(voltages);
+    }
+
+    public Protocol Protocol { get; }
+
+    public Matrix Voltages { get; }
+
+    public Matrix Deviations { get; }
+
+    public int Count => places.Length;
+
+    /// <summary>The measured voltages, whitened.</summary>
+    public double[] Whitened { get; }
+
+    /// <summary>The table with each pattern's mean taken out, where the protocol ignores a common offset.</summary>
+    public static Matrix WithoutOffsets(Protocol protocol, Matrix voltages)
+    {
+        double[] means = [.. Enumerable.Range(0, voltages.Rows).Select(pattern =>
+            protocol.IgnoresOffset ? voltages.Row(pattern).ToArray().Where(double.IsFinite).DefaultIfEmpty().Average() : 0)];
+        return Matrix.Of(voltages.Rows, voltages.Columns, (pattern, k) => voltages[pattern, k] - means[pattern]);
+    }
+
+    public double[] Whiten(Matrix table) => Whiten(Array.ConvertAll(places, place => table.Values[place]));
+
+    /// <summary>The whitened readings of a resistance matrix, or of a derivative, that is given by its pairs.</summary>
+    public double[] OfPairs(ReadOnlySpan<double> pairs)
+    {
+        int count = Protocol.Currents.Columns;
+        var resistance = new Matrix(count, count);
+        for (int i = 0, pair = 0; i < count; i++)
+            for (int j = i + 1; j < count; j++, pair++)
+            {
+                resistance[i, j] = resistance[j, i] = pairs[pair];
+                resistance[i, i] -= pairs[pair];
+                resistance[j, j] -= pairs[pair];
+            }
+        return Whiten(Protocol.Readings(resistance));
+    }
+
+    /// <summary>How the whitened readings change with Rᵢⱼ. As R's rows sum to zero, c · R m = −Σ Rᵢⱼ (cᵢ − cⱼ)(mᵢ − mⱼ) over i &lt; j.</summary>
+    public double[] OfPair(int i, int j)
+    {
+        var (currents, measure) = (Protocol.Currents, Protocol.Measure);
+        var values = new double[Count];
+        for (int pattern = 0; pattern < currents.Rows; pattern++)
+            if (currents[pattern, j] - currents[pattern, i] is not 0 and var drive)
+                for (int k = starts[pattern]; k < starts[pattern + 1]; k++)
+                    values[k] = drive * (measure[places[k] - pattern * measure.Rows, i] - measure[places[k] - pattern * measure.Rows, j]);
+        return Whiten(values);
+    }
+
+    /// <summary>The model's readings, with the offsets that fit the measured ones best where the protocol allows any.</summary>
+    public Matrix Fitted(Matrix resistance)
+    {
+        var fitted = Protocol.Readings(resistance);
+        double[] residual = [.. places.Select((place, k) => weights[k] * (Voltages.Values[place] - fitted.Values[place]))];
+        for (int pattern = 0; pattern < fitted.Rows; pattern++)
+        {
+            double offset = Offset(pattern, residual);
+            foreach (ref double reading in fitted.Row(pattern))
+                reading += offset;
+        }
+        return fitted;
+    }
+
+    public double RelativeResidual(Matrix fitted) =>
+        Vectors.Norm([.. places.Select(place => fitted.Values[place] - Voltages.Values[place])]) / Vectors.Norm([.. places.Select(place => Voltages.Values[place])]);
+
+    private double[] Whiten(double[] values)
+    {
+        for (int k = 0; k < values.Length; k++)
+            values[k] *= weights[k];
+        for (int pattern = 0; pattern < Voltages.Rows && Protocol.IgnoresOffset; pattern++)
+            Vectors.AddTo(values.AsSpan(starts[pattern]..starts[pattern + 1]), -Offset(pattern, values), weights.AsSpan(starts[pattern]..starts[pattern + 1]));
+        return values;
+    }
+
+    /// <summary>The offset in volts that explains most of a pattern's weighted values.</summary>
+    private double Offset(int pattern, double[] weighted)
+    {
+        var own = weights.AsSpan(starts[pattern]..starts[pattern + 1]);
+        return Protocol.IgnoresOffset && !own.IsEmpty ? Vectors.Dot(own, weighted.AsSpan(starts[pattern], own.Length)) / Vectors.Dot(own, own) : 0;
+    }
+}

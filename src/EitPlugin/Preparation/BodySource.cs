@@ -1,0 +1,102 @@
+using System.Collections;
+using EitPlugin.Gmsh;
+
+namespace EitPlugin.Preparation;
+
+/// <summary>Opens the body of a case, and owns the Gmsh worker that meshes it.</summary>
+internal sealed class BodySource : IDisposable
+{
+    private const string Height = "height";
+
+    private readonly EitCase source;
+    private readonly RunLog log;
+    private readonly CancellationToken cancellation;
+    private GmshProcess? spare;
+    private ScriptMesher? mesher;
+
+    /// <summary>Starts the worker at once, since it takes a while to load Gmsh.</summary>
+    public BodySource(EitCase source, RunLog log, CancellationToken cancellation)
+    {
+        (this.source, this.log, this.cancellation) = (source, log, cancellation);
+        spare = source.Geometry.Script is null ? null : new GmshProcess();
+    }
+
+    public string? GmshVersion { get; private set; }
+
+    public Body Open() => source.Geometry.Script is null ? OpenMesh() : OpenScript();
+
+    public void Dispose()
+    {
+        spare?.Dispose();
+        mesher?.Dispose();
+    }
+
+    private Body OpenMesh()
+    {
+        var geometry = source.Geometry;
+        RefuseUnknownKeys([], "a mesh takes no such key.");
+        string path = source.PathOf(geometry.Mesh!);
+        var mesh = MshReader.Read(path, log);
+        var body = Body.OfMesh(mesh with { Nodes = Array.ConvertAll(mesh.Nodes, node => geometry.Scale * node) }, path);
+        return body.Dimension == 3 && geometry.Height is not null
+            ? throw source.Refuse("[geometry] height", "is the thickness of a flat body, but this mesh is a solid.")
+            : body;
+    }
+
+    private Body OpenScript()
+    {
+        var (path, name) = ScriptFile.Find(source);
+        string[] declared = ScriptFile.Constants(path);
+        RefuseUnknownKeys(declared, $"the script {source.Geometry.Script} does not declare it in DefineConstant.");
+        var constants = source.Geometry.Parameters.ToDictionary(entry => entry.Key, entry => Numbers(entry.Value, $"[geometry] {entry.Key}"));
+
+        // Only running the script shows whether it is flat, and then the height is its thickness, which is not the script's business.
+        if (source.Geometry.Height is { } height && declared.Contains(Height))
+        {
+            mesher = Mesher(new Script(path, name, new Dictionary<string, double[]>(constants) { [Height] = [height] }, source.Geometry.Scale));
+            if (mesher.Dimension == 2)
+            {
+                log.Note($"[geometry] height is the thickness of this flat body. The constant of that name in {name} keeps its own value.");
+                mesher.Dispose();
+                mesher = null;
+            }
+        }
+        mesher ??= Mesher(new Script(path, name, constants, source.Geometry.Scale));
+        if (mesher.Dimension == 3 && source.Geometry.Height is not null && !declared.Contains(Height))
+            throw source.Refuse("[geometry] height", $"the script {source.Geometry.Script} makes a solid, and does not declare it in DefineConstant.");
+        GmshVersion = mesher.GmshVersion;
+        return Body.OfScript(mesher, name);
+    }
+
+    private ScriptMesher Mesher(Script script) =>
+        new(script, TimeSpan.FromSeconds(source.Mesh.TimeLimit), Interlocked.Exchange(ref spare, null), cancellation);
+
+    private void RefuseUnknownKeys(string[] declared, string cause)
+    {
+        if (source.Geometry.Parameters.Keys.FirstOrDefault(key => !declared.Contains(key)) is { } unknown)
+            throw source.Refuse($"[geometry] {unknown}",
+                $"{cause} {Spelling.Advice(unknown, [.. declared.Union(Setting.Of(typeof(GeometrySettings)).Select(setting => setting.Key))])}");
+    }
+
+    /// <summary>A script gets numbers only: one, a list, or a table row after row.</summary>
+    private double[] Numbers(object value, string key)
+    {
+        var binder = new SettingsBinder(source.Refuse);
+        double[] numbers = value switch
+        {
+            bool truth => [truth ? 1 : 0],
+            double[,] table => Numbers((Table)table, key),
+            string or Table or IList and [IList, ..] => Rows((Table)binder.Convert(value, typeof(Table), key), key),
+            _ => [.. (IReadOnlyList<double>)binder.Convert(value, typeof(IReadOnlyList<double>), key)],
+        };
+        return numbers.Length > 0 && numbers.All(double.IsFinite) ? numbers : throw source.Refuse(key, "needs finite numbers, with no empty cell.");
+    }
+
+    private double[] Rows(Table table, string key)
+    {
+        if (!key.EndsWith(" points", StringComparison.Ordinal) || !ScriptFile.BuiltIn.Contains(source.Geometry.Script))
+            return TableReader.Read(table, source, key, log).Values;
+        var points = TableReader.ReadPoints(table, source, key, log);
+        return points.Columns == 2 ? points.Values : throw source.Refuse(key, $"has {points.Columns} columns, but an outline has two: x and y.");
+    }
+}

@@ -1,0 +1,40 @@
+namespace EitPlugin.Preparation;
+
+/// <summary>Describes the electrodes of a mesh for a result.</summary>
+internal static class ElectrodeReport
+{
+    /// <param name="mesh">The mesh that they are on.</param>
+    /// <param name="pads">Their exact places and sizes; none when they are groups, which are measured.</param>
+    /// <param name="contacts">Null when unknown.</param>
+    public static Electrode[] Of(Mesh mesh, Pad[] pads, double[]? contacts) => [.. mesh.Electrodes.Select((faces, m) =>
+    {
+        var numbers = faces.Indices.Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        Point[] points = [.. numbers.Keys.Select(node => mesh.Nodes[node])];
+        var own = faces with { Indices = Array.ConvertAll(faces.Indices, node => numbers[node]) };
+        var (centre, width, height) = pads.Length > 0 ? (pads[m].Centre.Position, 2 * pads[m].Half.U, 2 * pads[m].Half.V) : Measured(points, own);
+        return new Electrode
+        {
+            Centre = centre,
+            Width = width,
+            Height = mesh.Dimension == 3 ? height : null,
+            Contact = contacts?[m],
+            Points = points,
+            Faces = own,
+        };
+    })];
+
+    private static (Point Centre, double Width, double Height) Measured(Point[] points, Elements faces)
+    {
+        double measure = faces.Measure(points);
+        var centroid = Enumerable.Range(0, faces.Count)
+            .Aggregate(default(Point), (sum, face) => sum + Simplex.Measure(points, faces[face]) / measure * Simplex.Centre(points, faces[face]));
+        var (nearest, centre) = new SimplexTree(points, faces).Nearest(centroid);
+        if (faces.Width < 3)
+            return (centre, faces.Width == 1 ? 0 : measure, 0);
+        var corners = faces[nearest];
+        var normal = (points[corners[1]] - points[corners[0]]).Cross(points[corners[2]] - points[corners[0]]).Unit();
+        var along = Site.LevelAxis(normal);
+        double Extent(Point axis) => points.Max(axis.Dot) - points.Min(axis.Dot);
+        return (centre, Extent(along), Extent(normal.Cross(along)));
+    }
+}

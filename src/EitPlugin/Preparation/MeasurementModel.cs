@@ -1,0 +1,24 @@
+namespace EitPlugin.Preparation;
+
+/// <summary>From the resistance matrix to noisy readings.</summary>
+internal static class MeasurementModel
+{
+    /// <summary>Currents · R · Measureᵀ.</summary>
+    public static Matrix Readings(this Protocol protocol, Matrix resistance) => protocol.Currents.Times(resistance).TimesTransposed(protocol.Measure);
+
+    /// <summary>The deviation of each reading; NaN where there is no reading.</summary>
+    public static Matrix Deviations(this NoiseSettings noise, Matrix readings)
+    {
+        double[] known = Array.FindAll(readings.Values, double.IsFinite);
+        double floor = noise.OfRange * (known.Max() - known.Min());
+        return new Matrix(readings.Rows, readings.Columns, Array.ConvertAll(readings.Values, reading => double.Hypot(noise.Relative * reading, floor)));
+    }
+
+    public static void AddTo(this NoiseSettings noise, Matrix readings)
+    {
+        double[] deviations = noise.Deviations(readings).Values;
+        var gaussian = new MathNet.Numerics.Distributions.Normal(new MathNet.Numerics.Random.MersenneTwister(noise.Seed));
+        for (int k = 0; k < deviations.Length; k++)
+            readings.Values[k] += deviations[k] * gaussian.Sample();
+    }
+}

@@ -1,0 +1,63 @@
+using System.Reflection;
+using EitPlugin.Hosting;
+
+namespace EitPlugin.Preparation;
+
+/// <summary>Records how a result was made, so that it can be made again.</summary>
+internal static class Provenance
+{
+    public static string Version => VersionOf(typeof(Eit));
+
+    public static Result Attach(Result result, Setup setup)
+    {
+        var source = setup.Case;
+        var settings = SettingsWalker.Describe(source);
+        var versions = new Dictionary<string, string> { ["eit"] = Version, ["dotnet"] = Environment.Version.ToString() };
+        foreach (var (kind, plugin) in PluginKind.All.Zip(new object[] { setup.Forward, setup.Derivative, setup.Prior, setup.Solver }))
+        {
+            settings[kind.Name] = SettingsWalker.Describe(plugin).Prepend(new("plugin", PluginHost.NameOf(plugin))).ToDictionary();
+            versions[PluginHost.NameOf(plugin)] = VersionOf(plugin.GetType());
+        }
+        foreach (var ((table, key), value) in setup.Chosen)
+        {
+            settings.TryAdd(table, new Dictionary<string, object>());
+            ((Dictionary<string, object>)settings[table])[key] = value;
+        }
+        if (setup.BodySource.GmshVersion is { } gmsh)
+            versions["gmsh"] = gmsh;
+        if (result.Voltages is not null)
+            AddSolvers(versions, setup.Log);
+
+        var paths = new[] { source.Geometry.Script, source.Geometry.Mesh, source.Electrodes.Positions?.Name, source.Target?.Case }
+            .Concat(source.Geometry.Parameters.Values.OfType<string>()).OfType<string>().Select(source.PathOf);
+        return result with
+        {
+            Title = source.Output.Title ?? TitleOf(source.File),
+            Settings = settings,
+            Versions = versions,
+            Inputs = [.. paths.Concat(MeasurementReader.Files(source)).Append(source.File).OfType<string>().Where(Path.Exists)],
+            Notices = setup.Log.Notices,
+            Seconds = setup.Log.Seconds,
+        };
+    }
+
+    /// <summary>The file's name, or its folder's where the name says nothing.</summary>
+    public static string TitleOf(string? file) => Path.GetFileNameWithoutExtension(file) switch
+    {
+        null => "EIT result",
+        "case" when Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file!))) is { Length: > 0 } folder => folder,
+        var name => name,
+    };
+
+    private static void AddSolvers(Dictionary<string, string> versions, RunLog log)
+    {
+        foreach (var library in Dependency.Solvers())
+        {
+            versions[library.Name.ToLowerInvariant()] = library.Version ?? "missing";
+            if (library.Version is null)
+                log.Note($"{library.Name} is not installed, so slower managed code did its work. Install it with: {library.Install}");
+        }
+    }
+
+    private static string VersionOf(Type type) => type.Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "unknown";
+}

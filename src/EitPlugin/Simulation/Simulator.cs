@@ -1,0 +1,78 @@
+using EitPlugin.Preparation;
+
+namespace EitPlugin.Simulation;
+
+/// <summary>Meshes a body with a known conductivity, and computes its voltages.</summary>
+internal static class Simulator
+{
+    public static Result Mesh(Setup setup) => Known(setup, setup.Sizes(simulation: setup.Case.Data.Voltages is null));
+
+    public static Result Simulate(Setup setup)
+    {
+        var (source, log) = (setup.Case, setup.Log);
+        var protocol = MeasurementReader.ReadProtocol(source, setup.ElectrodeCount, log);
+        if (source.Target?.Case is not null)
+            throw source.Refuse("[target] case", "names the truth of a reconstruction. Simulate that case itself.");
+        if (source.Target is null)
+            log.Note("The case has no [target], so the body is uniform at 1 S/m.");
+        var body = Known(setup, setup.Sizes(simulation: true));
+        double[] contacts = setup.GivenContacts ?? TypicalContacts(setup, body);
+
+        var resistance = log.Time("solving", () =>
+        {
+            using var model = setup.Forward.Discretise(body.Mesh);
+            return model.Solve(body.Mesh, body.CellConductivity!, contacts).Fields.Resistance;
+        });
+        setup.Cancellation.ThrowIfCancellationRequested();
+        var voltages = protocol.Readings(resistance);
+        if (source.Noise is { } noise)
+            noise.AddTo(voltages);
+        return body with
+        {
+            Voltages = voltages,
+            Protocol = protocol,
+            Electrodes = [.. body.Electrodes.Select((electrode, m) => electrode with { Contact = contacts[m] })],
+        };
+    }
+
+    /// <summary>The truth that a reconstruction's case names, to be shown beside the image.</summary>
+    public static Result? Truth(Setup setup)
+    {
+        if (setup.Case.Target?.Case is not { } path)
+            return setup.Case.Target is null ? null : Known(setup, ForDisplay(setup));
+        using var other = new Setup(Eit.Load(setup.Case.PathOf(path)), setup.Options with { Progress = null }, setup.Cancellation);
+        return other.Case.Target is { Case: null }
+            ? setup.Log.Time("meshing", () => Known(other, ForDisplay(other)))
+            : throw setup.Case.Refuse("[target] case", $"{path} has no [target] of its own.");
+    }
+
+    private static MeshSizes ForDisplay(Setup setup) => new(setup.Body.Dimension == 2 ? 0.07 : 0.18, EdgeSize: 0.3, Growth: 0.8);
+
+    private static Result Known(Setup setup, MeshSizes sizes)
+    {
+        var target = setup.Case.Target ?? new TargetSettings();
+        var (mesher, pads) = (setup.Mesher, setup.Pads);
+        var fitted = setup.Log.Time("meshing", () => mesher.Fit(sizes, pads, target.Inclusions));
+        double[] regions = fitted.Regions.ValuesOf(target.Regions, cause => setup.Case.Refuse("[target] regions", cause));
+        double[] cells = [.. fitted.Inclusions.Select((inclusion, cell) =>
+            inclusion >= 0 ? target.Inclusions[inclusion].Conductivity : double.IsNaN(regions[cell]) ? target.Conductivity : regions[cell])];
+        foreach (int lost in Enumerable.Range(0, target.Inclusions.Count).Except(fitted.Inclusions))
+            setup.Log.Warn($"Inclusion {lost + 1} holds no cell: it is outside the body, under a later inclusion, or smaller than the mesh's cells.");
+        return new Result
+        {
+            Mesh = fitted.Mesh,
+            Conductivity = fitted.Mesh.AtNodes(cells),
+            CellConductivity = cells,
+            Background = target.Conductivity,
+            Electrodes = ElectrodeReport.Of(fitted.Mesh, pads, setup.GivenContacts),
+        };
+    }
+
+    private static double[] TypicalContacts(Setup setup, Result body)
+    {
+        double[] contacts = [.. Contacts.Scales(body.Mesh, setup.Body.Radius).Select(scale => Contacts.Typical * scale / body.Background)];
+        setup.Log.Note($"The case gives no [electrodes] contact, so a typical one is used: {contacts[0]:G3} ohm m².");
+        setup.Chosen[("electrodes", "contact")] = contacts.Cast<object>().ToList();
+        return contacts;
+    }
+}
