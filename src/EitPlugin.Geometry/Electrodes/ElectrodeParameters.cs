@@ -1,14 +1,15 @@
 namespace EitPlugin.Geometry;
 
 /// <summary>
-/// The electrodes as a function of parameters in prior deviations. Each has a shift of its centre and a logarithm of its size along each of
+/// The electrodes as a function of parameters in prior deviations. Each has a shift of its centre and a change of its size along each of
 /// its axes: on a disk its angle and width, on a cylinder also its height and second semi-axis.
 /// </summary>
 /// <param name="boundary">What they move on.</param>
 /// <param name="first">The electrodes at zero parameters.</param>
-/// <param name="shiftDeviation">In metres.</param>
-/// <param name="sizeDeviation">Of the logarithm.</param>
-internal sealed class ElectrodeParameters(IBoundary boundary, Pad[] first, double shiftDeviation, double sizeDeviation)
+/// <param name="shiftDeviation">Along each axis, in metres.</param>
+/// <param name="sizeDeviation">Of the width and the height, on their scale.</param>
+/// <param name="scale">How sizes are estimated.</param>
+internal sealed class ElectrodeParameters(IBoundary boundary, Pad[] first, Offset shiftDeviation, double sizeDeviation, Scale scale)
 {
     /// <summary>What one step may do: close this share of a gap, and change a size's logarithm by this much.</summary>
     private const double GapShare = 0.7, SizeStep = 0.5;
@@ -31,7 +32,8 @@ internal sealed class ElectrodeParameters(IBoundary boundary, Pad[] first, doubl
         if (Deviation(m, own) == 0)
             return new Point[units.Length];
         // Central differences. A surface's facets meet only nearly, so there the stride must be far longer than their steps.
-        double stride = (axes == 1 ? 1e-5 : 0.02) * (own < axes ? first[m].Size : 1) / Deviation(m, own);
+        double size = SizeAt(m, own % axes, parameters.AsSpan(m * PerElectrode));
+        double stride = (axes == 1 ? 1e-5 : 0.02) * (own < axes ? first[m].Size : size / scale.Slope(size)) / Deviation(m, own);
         Pad Nudged(double by)
         {
             double[] nudged = parameters[(m * PerElectrode)..((m + 1) * PerElectrode)];
@@ -53,31 +55,34 @@ internal sealed class ElectrodeParameters(IBoundary boundary, Pad[] first, doubl
             foreach (var (m, toward, nearest) in gap.Sides)
                 for (int axis = 0; axis < axes; axis++)
                 {
+                    double size = 2 * pads[m].Half[axis];
                     rows.Add(m * PerElectrode + axis, -toward[axis] * Deviation(m, axis));
-                    rows.Add(m * PerElectrode + axes + axis, -toward[axis] * nearest[axis] * Deviation(m, axes + axis));
+                    rows.Add(m * PerElectrode + axes + axis, -toward[axis] * nearest[axis] * scale.Slope(size) / size * Deviation(m, axes + axis));
                 }
             rows.EndRow();
             floors.Add(-GapShare * Math.Max(0, gap.Width - NarrowestGap * gap.Sides.Min(side => pads[side.Electrode].Size)));
         }
         for (int k = 0; k < 2 * Count; k++)
         {
-            int parameter = k / 2, own = parameter % PerElectrode;
-            rows.Add(parameter, (k % 2 == 0 ? 1 : -1) * Deviation(parameter / PerElectrode, own));
+            int parameter = k / 2, m = parameter / PerElectrode, own = parameter % PerElectrode, sign = k % 2 == 0 ? 1 : -1;
+            rows.Add(parameter, sign * Deviation(m, own));
             rows.EndRow();
-            floors.Add(own < axes ? -largestShift : -SizeStep);
+            floors.Add(own < axes ? -largestShift : -scale.Reach(2 * pads[m].Half[own - axes], -sign * SizeStep));
         }
         return (rows.ToMatrix(), [.. floors]);
     }
 
-    /// <summary>What one unit of an electrode's own parameter means, in metres or in the logarithm.</summary>
+    /// <summary>What one unit of an electrode's own parameter means, in metres or on the scale of sizes.</summary>
     public double Deviation(int electrode, int own) =>
-        first[electrode].FlushSides.Any(side => side[own % axes] != 0) ? 0 : own < axes ? shiftDeviation : sizeDeviation;
+        first[electrode].FlushSides.Any(side => side[own % axes] != 0) ? 0 : own < axes ? shiftDeviation[own] : sizeDeviation;
+
+    private double SizeAt(int m, int axis, ReadOnlySpan<double> own) => scale.Moved(2 * first[m].Half[axis], Deviation(m, axes + axis) * own[axes + axis]);
 
     private Pad PadAt(int m, ReadOnlySpan<double> own)
     {
-        Span<double> shift = [0, 0], stretch = [1, 1];
+        Span<double> shift = [0, 0], half = [0, 0];
         for (int axis = 0; axis < axes; axis++)
-            (shift[axis], stretch[axis]) = (Deviation(m, axis) * own[axis], Math.Exp(Deviation(m, axes + axis) * own[axes + axis]));
-        return first[m] with { Centre = boundary.Walk(first[m].Centre, new(shift[0], shift[1])), Half = first[m].Half * new Offset(stretch[0], stretch[1]) };
+            (shift[axis], half[axis]) = (Deviation(m, axis) * own[axis], SizeAt(m, axis, own) / 2);
+        return first[m] with { Centre = boundary.Walk(first[m].Centre, new(shift[0], shift[1])), Half = new(half[0], half[1]) };
     }
 }

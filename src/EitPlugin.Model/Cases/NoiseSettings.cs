@@ -11,6 +11,10 @@ public sealed record NoiseSettings
     [Option(AtLeast = 0)]
     public double OfRange { get; init; }
 
+    /// <summary>Whether the range is taken within each current pattern, and not over all readings.</summary>
+    [Option]
+    public bool PerPattern { get; init; }
+
     /// <summary>The seed of the noise that a simulation adds.</summary>
     [Option(AtLeast = 0)]
     public int Seed { get; init; } = 1;

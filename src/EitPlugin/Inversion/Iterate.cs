@@ -12,11 +12,11 @@ internal sealed class Iterate : IIterate
     public Iterate(Problem problem, double[] parameters, Pad[] pads, Placed placed)
     {
         (this.problem, Parameters, Pads, Placed) = (problem, parameters, pads, placed);
-        LogConductivity = problem.Unknowns.LogConductivityAt(parameters);
+        Field = problem.Unknowns.FieldAt(parameters);
         sampling = problem.Log.Time("morphing", () => problem.Reference.Sample(placed.Mesh));
-        double[] sigma = sampling.Weights.Times(LogConductivity);
+        double[] sigma = sampling.Weights.Times(Field);
         for (int cell = 0; cell < sigma.Length; cell++)
-            sigma[cell] = IsKnown(cell) ? placed.Stage.Known[cell] : Math.Exp(sigma[cell]);
+            sigma[cell] = IsKnown(cell) ? placed.Stage.Known[cell] : problem.Unknowns.Scale.Value(sigma[cell]);
         solution = problem.Meshes.Solve(placed.Stage, placed.Mesh, sigma, problem.Unknowns.ContactsAt(parameters));
         residual = problem.Residuals.Of(Fields.Resistance);
         penalty = problem.Unknowns.Penalise(parameters);
@@ -32,8 +32,8 @@ internal sealed class Iterate : IIterate
 
     public Placed Placed { get; }
 
-    /// <summary>At the reference nodes.</summary>
-    public double[] LogConductivity { get; }
+    /// <summary>σ at the reference nodes, on the scale that it is estimated on.</summary>
+    public double[] Field { get; }
 
     public Fields Fields => solution.Fields;
 
@@ -61,12 +61,12 @@ internal sealed class Iterate : IIterate
         {
             var contacts = solution.ContactDerivative();
             for (int m = 0; m < contacts.Rows; m++)
-                Vectors.Scale(contacts.Row(m), unknowns.ContactDeviation * Fields.Contacts[m]);
+                Vectors.Scale(contacts.Row(m), unknowns.ContactDeviation * unknowns.Scale.Slope(Fields.Contacts[m]));
             Put(unknowns.Contacts, contacts);
         }
         if (unknowns.Layout is { } layout)
         {
-            var gradients = problem.Reference.Gradients(sampling, LogConductivity);
+            var gradients = problem.Reference.Gradients(sampling, Field);
             var motion = new ElectrodeMotion(Placed.Stage.Morpher.Value, Placed.Mesh, layout, Unknowns.Part(Parameters, unknowns.Electrodes))
             {
                 ConductivityGradients = [.. gradients.Select((gradient, cell) => Slope(cell) * gradient)],
@@ -76,7 +76,7 @@ internal sealed class Iterate : IIterate
         return all;
     }
 
-    /// <summary>∂R/∂ log σ, reference nodes × pairs.</summary>
+    /// <summary>∂R/∂ field, reference nodes × pairs.</summary>
     private Matrix NodalDerivative()
     {
         var weights = sampling.Weights;
@@ -88,6 +88,6 @@ internal sealed class Iterate : IIterate
 
     private bool IsKnown(int cell) => !double.IsNaN(Placed.Stage.Known[cell]);
 
-    /// <summary>∂σ/∂ log σ in a cell.</summary>
-    private double Slope(int cell) => IsKnown(cell) ? 0 : Fields.Conductivity[cell];
+    /// <summary>∂σ/∂ field in a cell.</summary>
+    private double Slope(int cell) => IsKnown(cell) ? 0 : problem.Unknowns.Scale.Slope(Fields.Conductivity[cell]);
 }

@@ -5,9 +5,6 @@ namespace EitPlugin.Inversion;
 /// <summary>A reconstruction as its solver sees it. It keeps the history of the iterates that the solver accepts.</summary>
 internal sealed class Problem : IProblem
 {
-    /// <summary>No matter differs from its background by a factor of e to this power, and the solve would lose all its digits.</summary>
-    private const double WildestLogarithm = 25;
-
     private readonly Setup setup;
     private readonly List<Iteration> history = [];
 
@@ -43,8 +40,7 @@ internal sealed class Problem : IProblem
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(parameters.Length, Unknowns.Count);
         setup.Cancellation.ThrowIfCancellationRequested();
-        double background = Math.Log(Unknowns.BackgroundAt(new double[parameters.Length]));
-        if (!parameters.All(double.IsFinite) || Unknowns.LogConductivityAt(parameters).Any(value => Math.Abs(value - background) > WildestLogarithm))
+        if (!Unknowns.AreFeasible(parameters))
             return null;
         var pads = Unknowns.PadsAt(parameters);
         try
@@ -84,7 +80,7 @@ internal sealed class Problem : IProblem
             StepLength = stepLength,
             Remeshed = remeshed,
             Seconds = Log.Elapsed,
-            Conductivity = Reference.Image(Best.LogConductivity),
+            Conductivity = Reference.Image(Best.Field, Unknowns.Scale),
             Electrodes = ElectrodeReport.Of(Best.Placed.Mesh, Best.Pads, Best.Fields.Contacts),
         });
         Log.Report(history[^1]);

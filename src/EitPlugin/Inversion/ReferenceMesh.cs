@@ -1,6 +1,6 @@
 namespace EitPlugin.Inversion;
 
-/// <summary>The fixed mesh whose nodes carry the logarithm of the conductivity, from where it is carried to each mesh that is solved on.</summary>
+/// <summary>The fixed mesh whose nodes carry the conductivity, from where it is carried to each mesh that is solved on.</summary>
 /// <param name="regions">The mesh.</param>
 /// <param name="known">The conductivity of each cell that is in a known region, and NaN for the others.</param>
 internal sealed class ReferenceMesh(RegionMesh regions, double[] known)
@@ -27,7 +27,8 @@ internal sealed class ReferenceMesh(RegionMesh regions, double[] known)
     public Point[] Gradients(Sampling sampling, double[] values) => Array.ConvertAll(sampling.Cells, cell => interpolator.Gradient(cell, values));
 
     /// <summary>σ at the nodes, with the known regions filled in.</summary>
-    public double[] Image(double[] logarithms) => [.. logarithms.Select((value, node) => double.IsNaN(knownAtNodes[node]) ? Math.Exp(value) : knownAtNodes[node])];
+    public double[] Image(double[] field, Scale scale) =>
+        [.. field.Select((value, node) => double.IsNaN(knownAtNodes[node]) ? scale.Value(value) : knownAtNodes[node])];
 }
 
 /// <param name="Mesh">The mesh that is solved on.</param>

@@ -19,7 +19,10 @@ internal sealed record UniformFit(double Conductivity, double[] Contacts)
     {
         var (stage, mesh) = meshes.Current;
         double[] scales = Preparation.Contacts.Scales(mesh, setup.Body.Radius), given = setup.GivenContacts ?? scales;
-        bool held = setup.GivenContacts is not null && !setup.Case.Estimate.Contacts;
+        var estimate = setup.Case.Estimate;
+        if (setup.GivenContacts is null && estimate.FirstContacts != FirstContacts.Fitted)
+            throw setup.Case.Refuse("[estimate] first_contacts", "needs the contacts' values. Give [electrodes] contact.");
+        bool held = setup.GivenContacts is not null && (!estimate.Contacts || estimate.FirstContacts == FirstContacts.Held);
 
         // The contacts are a multiple of the given ones, so ζ is σ times that multiple.
         double typical = Preparation.Contacts.Typical * scales.Sum() / given.Sum(), zeta = typical, sigma = 1;
@@ -34,7 +37,7 @@ internal sealed record UniformFit(double Conductivity, double[] Contacts)
             var (resistivity, next) = held ? WithContactsHeld(bulk, slope, readings.Whitened) : Search(bulk, slope, readings.Whitened, typical);
             if (!(resistivity > 0))
                 throw setup.Case.Refuse(held ? "[electrodes] contact" : "[data]", "no uniform body of positive conductivity fits the readings. " + (held
-                    ? "The contacts may be too high: let them be estimated."
+                    ? "The contacts may be too high: let them be estimated, in the first fit too."
                     : "Check their sign, their order and the numbering of the electrodes."));
             bool settled = Math.Abs(Math.Log(next / zeta)) < (held ? 0.01 : 0.3)
                 && (stage.Known.All(double.IsNaN) || !first && Math.Abs(Math.Log(sigma * resistivity)) < 0.01);

@@ -4,12 +4,19 @@ namespace EitPlugin.Inversion;
 
 /// <summary>
 /// What the solver's parameters mean. Outside the conductivity's block, which is the prior's, each counts prior deviations from the
-/// uniform first fit, so its penalty is ½x². Positive quantities are estimated as logarithms.
+/// uniform first fit, so its penalty is ½x². Positive quantities are estimated on one <see cref="Scale"/>.
 /// </summary>
 internal sealed class Unknowns
 {
     /// <summary>What one step may do: change a logarithm by this much, and shift an electrode by this many body radii.</summary>
     private const double LogarithmStep = 1, ShiftStep = 0.15;
+
+    /// <summary>No matter differs from its background by a factor of e to this power, and the solve would lose all its digits.</summary>
+    private const double WildestLogarithm = 25;
+
+    /// <summary>A conductivity that could go negative is bounded at about twice this many nodes, a share of the background above zero.</summary>
+    private const int GuardedNodes = 100;
+    private const double LeastShare = 0.01;
 
     private readonly Setup setup;
     private readonly UniformFit first;
@@ -17,10 +24,13 @@ internal sealed class Unknowns
 
     public Unknowns(Setup setup, UniformFit first, IPriorModel prior, int nodes)
     {
-        (this.setup, this.first, Prior, this.nodes) = (setup, first, prior, nodes);
+        (this.setup, Prior, this.nodes) = (setup, prior, nodes);
         var estimate = setup.Case.Estimate;
+        this.first = estimate.FirstContacts == FirstContacts.Reset ? first with { Contacts = setup.GivenContacts! } : first;
+        Scale = new Scale(estimate.Logarithms);
+        var shifts = setup.Body.Radius * new Offset(estimate.PositionDeviation, estimate.LevelDeviation ?? estimate.PositionDeviation);
         if (estimate.Electrodes ?? !setup.HasOwnElectrodes && setup.Body.IsScript)
-            Layout = new ElectrodeParameters(setup.Body.Boundary, setup.Pads, estimate.PositionDeviation * setup.Body.Radius, estimate.SizeDeviation);
+            Layout = new ElectrodeParameters(setup.Body.Boundary, setup.Pads, shifts, estimate.SizeDeviation, Scale);
         setup.Chosen[("estimate", "electrodes")] = Layout is not null;
 
         Background = Add("background", estimate.Conductivity && estimate.BackgroundDeviation > 0 ? 1 : 0);
@@ -43,6 +53,8 @@ internal sealed class Unknowns
 
     public IPriorModel Prior { get; }
 
+    public Scale Scale { get; }
+
     /// <summary>The electrodes' parameters; null when they are frozen.</summary>
     public ElectrodeParameters? Layout { get; }
 
@@ -52,20 +64,25 @@ internal sealed class Unknowns
 
     public static double[] Part(double[] x, ParameterBlock block) => x[block.Start..(block.Start + block.Count)];
 
-    public double BackgroundAt(double[] x) => first.Conductivity * Math.Exp(Background.Frozen ? 0 : BackgroundDeviation * x[Background.Start]);
+    public double BackgroundAt(double[] x) => Scale.Moved(first.Conductivity, Background.Frozen ? 0 : BackgroundDeviation * x[Background.Start]);
 
-    /// <summary>log σ at the reference nodes.</summary>
-    public double[] LogConductivityAt(double[] x)
+    /// <summary>σ at the reference nodes, on its scale.</summary>
+    public double[] FieldAt(double[] x)
     {
         double[] field = Conductivity.Frozen ? new double[nodes] : Prior.Basis?.Times(Part(x, Conductivity)) ?? Part(x, Conductivity);
-        double background = Math.Log(BackgroundAt(x));
+        double background = Scale.Coordinate(BackgroundAt(x));
         return Array.ConvertAll(field, value => background + value);
     }
 
     public double[] ContactsAt(double[] x) =>
-        Contacts.Frozen ? first.Contacts : [.. first.Contacts.Select((contact, m) => contact * Math.Exp(ContactDeviation * x[Contacts.Start + m]))];
+        Contacts.Frozen ? first.Contacts : [.. first.Contacts.Select((contact, m) => Scale.Moved(contact, ContactDeviation * x[Contacts.Start + m]))];
 
     public Pad[] PadsAt(double[] x) => Layout?.Pads(Part(x, Electrodes)) ?? setup.Pads;
+
+    /// <summary>Whether every value is one that a body can have.</summary>
+    public bool AreFeasible(double[] x) => x.All(double.IsFinite)
+        && FieldAt(x).All(value => Math.Abs(Math.Log(Scale.Value(value) / first.Conductivity)) <= WildestLogarithm)
+        && ContactsAt(x).All(contact => contact > 0) && PadsAt(x).All(pad => pad.Size > 0);
 
     public Penalty Penalise(double[] x)
     {
@@ -86,19 +103,43 @@ internal sealed class Unknowns
     {
         var rows = new SparseRows(Count);
         List<double> floors = [];
-        foreach (var (block, deviation) in new[] { (Background, BackgroundDeviation), (Contacts, ContactDeviation) })
+        if (!setup.Case.Estimate.BoundedSteps)
+            return (rows.ToMatrix(), []);
+        (ParameterBlock, double, double[])[] blocks = [(Background, BackgroundDeviation, [BackgroundAt(x)]), (Contacts, ContactDeviation, ContactsAt(x))];
+        foreach (var (block, deviation, values) in blocks)
             for (int k = 0; k < 2 * block.Count; k++)
             {
-                rows.Add(block.Start + k / 2, k % 2 == 0 ? deviation : -deviation);
+                int sign = k % 2 == 0 ? 1 : -1;
+                rows.Add(block.Start + k / 2, sign * deviation);
                 rows.EndRow();
-                floors.Add(-LogarithmStep);
+                floors.Add(-Scale.Reach(values[k / 2], -sign * LogarithmStep));
             }
+        if (!Scale.Logarithmic && !Conductivity.Frozen)
+            KeepPositive(FieldAt(x), rows, floors);
         if (Layout?.Bounds(Part(x, Electrodes), ShiftStep * setup.Body.Radius) is var (bounds, lowest))
         {
             rows.AddRows(bounds, Electrodes.Start);
             floors.AddRange(lowest);
         }
         return (rows.ToMatrix(), [.. floors]);
+    }
+
+    /// <summary>Bounds at every node would be too many. The lowest nodes and a spread of the others serve, and the line search guards the rest.</summary>
+    private void KeepPositive(double[] field, SparseRows rows, List<double> floors)
+    {
+        int stride = 1 + nodes / GuardedNodes;
+        foreach (int node in Enumerable.Range(0, nodes).OrderBy(node => field[node]).Where((_, rank) => rank < GuardedNodes || rank % stride == 0))
+        {
+            if (!Background.Frozen)
+                rows.Add(Background.Start, BackgroundDeviation);
+            if (Prior.Basis is { } basis)
+                for (int k = 0; k < basis.Columns; k++)
+                    rows.Add(Conductivity.Start + k, basis[node, k]);
+            else
+                rows.Add(Conductivity.Start + node, 1);
+            rows.EndRow();
+            floors.Add(-Scale.Reach(Math.Max(0, field[node] - LeastShare * first.Conductivity), -LogarithmStep));
+        }
     }
 
     private ParameterBlock Add(string name, int count)

@@ -9,9 +9,9 @@ internal static class MeasurementModel
     /// <summary>The deviation of each reading; NaN where there is no reading.</summary>
     public static Matrix Deviations(this NoiseSettings noise, Matrix readings)
     {
-        double[] known = Array.FindAll(readings.Values, double.IsFinite);
-        double floor = noise.OfRange * (known.Max() - known.Min());
-        return new Matrix(readings.Rows, readings.Columns, Array.ConvertAll(readings.Values, reading => double.Hypot(noise.Relative * reading, floor)));
+        double whole = Range(readings.Values);
+        double[] ranges = [.. Enumerable.Range(0, readings.Rows).Select(pattern => noise.PerPattern ? Range(readings.Row(pattern).ToArray()) : whole)];
+        return Matrix.Of(readings.Rows, readings.Columns, (pattern, k) => double.Hypot(noise.Relative * readings[pattern, k], noise.OfRange * ranges[pattern]));
     }
 
     public static void AddTo(this NoiseSettings noise, Matrix readings)
@@ -21,4 +21,6 @@ internal static class MeasurementModel
         for (int k = 0; k < deviations.Length; k++)
             readings.Values[k] += deviations[k] * gaussian.Sample();
     }
+
+    private static double Range(double[] readings) => Array.FindAll(readings, double.IsFinite) is [_, ..] known ? known.Max() - known.Min() : 0;
 }

@@ -1,0 +1,64 @@
+using EitPlugin.Formats;
+using EitPlugin.Inversion;
+using EitPlugin.Preparation;
+
+namespace EitPlugin.Tests.Paper;
+
+/// <summary>The case keys that give the paper's own settings.</summary>
+public sealed class OptionTests
+{
+    private static readonly EitCase Plain = Cases.Disk.Measuring(Cases.Disk) with
+    {
+        Estimate = new() { Logarithms = false, BackgroundDeviation = 0.2, ContactDeviation = 0.1, SizeDeviation = 0.05 },
+    };
+
+    [Fact]
+    public void DerivativesOfPlainValuesMatchCentralDifferences()
+    {
+        using var setup = new Setup(Plain with { Derivative = Cases.Plugin("morph") }, new(), default);
+        using var meshes = ProblemBuilder.Meshes(setup);
+        var (problem, _) = ProblemBuilder.Build(setup, MeasurementReader.Read(setup.Case, 16, setup.Log), meshes);
+        var random = new Random(1);
+        double[] x = [.. problem.Start.Parameters.Select(_ => 0.05 * (random.NextDouble() - 0.5))];
+        var jacobian = problem.Evaluate(x)!.Linearise().Jacobian;
+        foreach (var block in problem.Blocks.Where(block => !block.Frozen))
+        {
+            double[] direction = [.. x.Select((_, k) => k >= block.Start && k < block.Start + block.Count ? 1e-4 * random.NextDouble() : 0)];
+            double[] Residual(double by) => problem.Evaluate(Vectors.Sum(x, by, direction))!.Linearise().Residual;
+            Assert.InRange(Cases.RelativeError(jacobian.Times(direction), Vectors.Sum(Residual(0.5), -1, Residual(-0.5))), 0, 0.01);
+        }
+    }
+
+    [Fact]
+    public void BoundedStepsKeepAPlainConductivityPositive()
+    {
+        var result = Eit.Reconstruct(Plain);
+        Assert.InRange(result.Fit!.Misfit, 0, 3);
+        Assert.InRange(result.Conductivity.Min(), double.Epsilon, 0.4);
+        Assert.InRange(result.At(new Point(0.45, 0.2))[0], 1.8, 4);
+    }
+
+    [Fact]
+    public void FirstContactsAreFittedResetOrHeld()
+    {
+        var model = (Cases.Disk with { Electrodes = Cases.Disk.Electrodes with { Contact = [0.06] } }).Measuring(Cases.Disk with { Target = new() });
+        (double Sigma, double Contact) Start(FirstContacts choice)
+        {
+            var result = Eit.Reconstruct(model with { Estimate = new() { FirstContacts = choice }, Solver = Cases.Plugin(null, ("iterations", 0)) });
+            return (result.Background, result.Electrodes[0].Contact!.Value);
+        }
+        var (fitted, reset, held) = (Start(FirstContacts.Fitted), Start(FirstContacts.Reset), Start(FirstContacts.Held));
+        Assert.Equal(0.05, fitted.Contact, 0.003);
+        Assert.Equal((fitted.Sigma, 0.06), reset);
+        Assert.Equal(0.06, held.Contact);
+        Assert.True(held.Sigma > 1.01 * fitted.Sigma, "a higher conductivity must make up for contacts that are too high");
+    }
+
+    [Fact]
+    public void TheRangeCanBeEachPatternsOwn()
+    {
+        var readings = new Matrix(3, 2, [1, 3, -10, 10, double.NaN, double.NaN]);
+        Assert.Equal([10, 10, 10, 10, double.NaN, double.NaN], new NoiseSettings { OfRange = 0.5 }.Deviations(readings).Values);
+        Assert.Equal([1, 1, 10, 10, double.NaN, double.NaN], new NoiseSettings { OfRange = 0.5, PerPattern = true }.Deviations(readings).Values);
+    }
+}
