@@ -18,4 +18,30 @@ internal sealed record Measurements
 
     /// <summary>The electrodes, counted from 0, whose readings are left out.</summary>
     public IReadOnlyList<int> Excluded { get; init; } = [];
+
+    /// <summary>The frames of a series, whose mean is <see cref="Voltages"/>; empty for a single image.</summary>
+    public IReadOnlyList<RecordedFrame> Frames { get; init; } = [];
+
+    /// <summary>‖V − Vᵀ‖ / ‖V‖ or its like, less the reference's share; null when the protocol reads nothing twice.</summary>
+    public double? Reciprocity { get; init; }
+
+    /// <summary>The noise that would break reciprocity by that much. It says nothing of the model's errors.</summary>
+    public NoiseSettings? Noise { get; init; }
+
+    /// <summary>Changes the readings, the reference and every frame alike, given each value's pattern and measurement.</summary>
+    public Measurements Select(Func<int, int, double, double> change)
+    {
+        Matrix Changed(Matrix readings) => Matrix.Of(readings.Rows, readings.Columns, (p, k) => change(p, k, readings[p, k]));
+        return this with
+        {
+            Voltages = Changed(Voltages),
+            Reference = Reference is null ? null : Changed(Reference),
+            Frames = [.. Frames.Select(frame => frame with { Voltages = Changed(frame.Voltages) })],
+        };
+    }
+
+    public Measurements Without(Func<int, int, bool> isLeftOut) => Select((p, k, value) => isLeftOut(p, k) ? double.NaN : value);
 }
+
+/// <summary>The readings of one frame, and its number in the recording.</summary>
+internal sealed record RecordedFrame(int Number, Matrix Voltages);

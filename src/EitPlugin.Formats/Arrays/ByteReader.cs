@@ -22,6 +22,22 @@ internal sealed class ByteReader(ReadOnlyMemory<byte> bytes, string source, bool
         _ => 8,
     };
 
+    /// <summary>The type of a floating-point (f), signed (i) or unsigned (u) number of so many bytes.</summary>
+    public static TypeCode? TypeOf(char kind, int size) => (kind, size) switch
+    {
+        ('f', 4) => TypeCode.Single,
+        ('f', 8) => TypeCode.Double,
+        ('i', 1) => TypeCode.SByte,
+        ('i', 2) => TypeCode.Int16,
+        ('i', 4) => TypeCode.Int32,
+        ('i', 8) => TypeCode.Int64,
+        ('u', 1) => TypeCode.Byte,
+        ('u', 2) => TypeCode.UInt16,
+        ('u', 4) => TypeCode.UInt32,
+        ('u', 8) => TypeCode.UInt64,
+        _ => null,
+    };
+
     public InputException Damaged(string cause) => new($"{source}: the file is damaged or cut short: {cause}.");
 
     public ReadOnlyMemory<byte> Take(long count)

@@ -5,6 +5,9 @@ internal abstract record Variable(int[] Shape)
 {
     public abstract string Kind { get; }
 
+    /// <summary>Whether it could be the table that a user means.</summary>
+    public virtual bool IsTable => false;
+
     public string Description => $"{string.Join(" × ", Shape)} {Kind}".Trim();
 
     public static int CountOf(int[] shape, string source) => shape.Any(size => size < 0)
@@ -18,6 +21,13 @@ internal sealed record NumberArray(int[] Shape, double[] Real, double[]? Imagina
 {
     public override string Kind => Imaginary is null ? "numbers" : "complex numbers";
 
+    public override bool IsTable => Real.Length > 1;
+
+    /// <summary>From numbers in which, if they are complex, real and imaginary parts take turns.</summary>
+    public static NumberArray Interleaved(int[] shape, double[] numbers, bool complex) => complex
+        ? new(shape, [.. numbers.Where((_, i) => i % 2 == 0)], [.. numbers.Where((_, i) => i % 2 == 1)])
+        : new(shape, numbers);
+
     public static NumberArray Checked(int[] shape, double[] real, double[]? imaginary, string source) =>
         CountOf(shape, source) == real.Length && (imaginary ?? real).Length == real.Length
             ? new(shape, real, imaginary)
@@ -30,7 +40,7 @@ internal sealed record NumberArray(int[] Shape, double[] Real, double[]? Imagina
             throw new InputException($"{source}: a table is needed, and this is: {Description}.");
         if (Array.FindIndex(Real, double.IsInfinity) is >= 0 and int infinite)
             throw new InputException($"{source}: entry {infinite + 1} is infinite. What was not measured is NaN.");
-        int rows = shape.ElementAtOrDefault(0) is > 0 and int size ? size : 1, columns = shape.Length > 1 ? shape[1] : 1;
+        int rows = shape.Length > 0 ? shape[0] : 1, columns = shape.Length > 1 ? shape[1] : 1;
         Matrix Stacked(double[] values) => Matrix.Of(Real.Length / columns, columns, (i, j) => values[i % rows + rows * (j + columns * (i / rows))]);
         return new(source, Stacked(Real)) { Imaginary = Imaginary is null ? null : Stacked(Imaginary) };
     }
@@ -40,6 +50,8 @@ internal sealed record NumberArray(int[] Shape, double[] Real, double[]? Imagina
 internal sealed record SparseArray(int[] Shape, int[] Rows, int[] Columns, double[] Real, double[]? Imaginary) : Variable(Shape)
 {
     public override string Kind => "sparse numbers";
+
+    public override bool IsTable => true;
 
     public override Sheet ToSheet(string source, RunLog log)
     {
@@ -98,13 +110,17 @@ internal sealed record StructArray(int[] Shape, IReadOnlyList<IReadOnlyDictionar
 
     public Variable? Field(string name) => Items is [var only] ? only.GetValueOrDefault(name) : null;
 
+    /// <summary>The values within it at every depth, each with the name that leads to it. An array of structs is not entered.</summary>
+    public IEnumerable<(string Name, Variable Value)> Descendants() => Items is not [var fields] ? [] : fields.SelectMany(entry =>
+        ((entry.Value as StructArray)?.Descendants() ?? []).Select(inner => ($"{entry.Key}.{inner.Name}", inner.Value)).Prepend((entry.Key, entry.Value)));
+
     public string Listing => Items is [{ Count: > 0 } fields, ..]
         ? string.Join(", ", fields.Take(20).Select(entry => $"{TextFile.Quote(entry.Key)} ({entry.Value.Description})")) + (fields.Count > 20 ? ", …" : "")
         : "nothing";
 
     /// <summary>The only array of numbers needs no name.</summary>
     public override Sheet ToSheet(string source, RunLog log) =>
-        Items is [var fields] && fields.Where(entry => entry.Value is NumberArray { Real.Length: > 1 } or SparseArray).ToArray() is [var only]
+        Items is [var fields] && fields.Where(entry => entry.Value.IsTable).ToArray() is [var only]
             ? only.Value.ToSheet($"{source}:{only.Key}", log)
-            : throw new InputException($"{source}: name the numbers to read, as FILE:variable or FILE:struct.field. It holds {Listing}.");
+            : throw new InputException($"{source}: name the numbers to read, as FILE:variable, FILE:struct.field or FILE:sheet. It holds {Listing}.");
 }

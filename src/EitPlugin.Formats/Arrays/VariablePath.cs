@@ -7,6 +7,9 @@ internal static class VariablePath
 {
     public static Variable Follow(Variable root, string name, string path)
     {
+        // A worksheet's name may hold dots and brackets.
+        if ((root as StructArray)?.Field(name) is { } whole)
+            return whole;
         var current = root;
         foreach (string step in name.Split(['.', '(', ')', '{', '}'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         {

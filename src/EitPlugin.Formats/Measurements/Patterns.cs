@@ -90,13 +90,13 @@ internal static class Patterns
 
     public static Matrix Scaled(Matrix matrix, double factor) => new(matrix.Rows, matrix.Columns, Array.ConvertAll(matrix.Values, value => factor * value));
 
-    /// <summary>The electrodes that each pattern uses. A potential's small weights on all the others do not count.</summary>
-    public static int[][] Touched(Matrix patterns, bool potentials = false) => [.. Enumerable.Range(0, patterns.Rows).Select(k =>
+    /// <summary>Text that is the same for two rows when one is a positive multiple of the other, to four digits.</summary>
+    public static string Direction(ReadOnlySpan<double> row, double sign = 1)
     {
-        double[] row = patterns.Row(k).ToArray();
-        double least = potentials ? row.Max() : 1e-6 * row.Max(Math.Abs);
-        return Enumerable.Range(0, row.Length).Where(m => potentials ? row[m] == least : Math.Abs(row[m]) > least).ToArray();
-    })];
+        double[] values = row.ToArray();
+        double scale = sign * 1e4 / values.Max(Math.Abs);
+        return string.Join(' ', values.Select(value => (int)Math.Round(scale * value)));
+    }
 
     private static (double Sum, double Size) Sums(Matrix patterns, int row)
     {

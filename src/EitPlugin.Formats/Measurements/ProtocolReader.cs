@@ -3,21 +3,30 @@ namespace EitPlugin.Formats;
 /// <summary>Finds the patterns of a case: those that it names, or else those that the file of readings holds.</summary>
 internal sealed class ProtocolReader(EitCase owner, int electrodes, RunLog log)
 {
-    private static readonly string[] CurrentNames = ["CurrentPattern", "Inj", "Injref"], MeasureNames = ["MeasPattern", "Mpat"];
+    public static readonly string[] CurrentNames = ["CurrentPattern", "Inj", "Injref"], MeasureNames = ["MeasPattern", "Mpat"];
 
     /// <summary>Amperes for each unit of the patterns.</summary>
     public double Amperes => owner.Data.Amplitude * Units.Factor(owner.Data.CurrentUnit, 'A', owner, "[data] current_unit");
 
-    /// <summary>The protocol; a reference takes what it lacks from <paramref name="fallback"/>, the protocol of the readings.</summary>
+    /// <summary>The readings that are taken and their order, when the last protocol that was read lists them.</summary>
+    public (int Pattern, int Measurement)[]? Listed { get; private set; }
+
+    /// <summary>The protocol. A reference takes what it lacks from <paramref name="fallback"/>, the protocol of the readings.</summary>
     public Protocol Read(DataFile? readings, Protocol? fallback = null)
     {
-        var currents = Find(owner.Data.Currents, "currents", CurrentNames, readings) is var (patterns, source)
+        readings = readings?.Parent ?? readings;
+        var data = owner.Data;
+        var currentsFile = FileOf(data.Currents, "currents");
+        if (Stimulation.In(data.Currents is null ? readings : currentsFile, log) is { } stimulation)
+            return From(stimulation);
+        var currents = Find(data.Currents, currentsFile, "currents", CurrentNames, readings) is var (patterns, source)
             ? Patterns.Scaled(Patterns.Balanced(patterns, source), Amperes)
             : fallback?.Currents ?? throw Lacks("currents");
         return With(currents, Measure(readings) ?? fallback?.Measure ?? throw Lacks("measure"));
     }
 
-    public Matrix? Measure(DataFile? readings) => Find(owner.Data.Measure, "measure", MeasureNames, readings)?.Patterns;
+    public Matrix? Measure(DataFile? readings) =>
+        Find(owner.Data.Measure, FileOf(owner.Data.Measure, "measure"), "measure", MeasureNames, readings)?.Patterns;
 
     public Protocol With(Matrix currents, Matrix measure)
     {
@@ -28,31 +37,37 @@ internal sealed class ProtocolReader(EitCase owner, int electrodes, RunLog log)
         return new(currents, measure, potentials);
     }
 
-    private (Matrix Patterns, string Source)? Find(Table? table, string key, string[] names, DataFile? readings)
+    private Protocol From(Stimulation stimulation)
     {
-        key = $"[data] {key}";
-        if (electrodes < 2)
-            throw owner.Refuse(key, "a current needs at least 2 electrodes.");
-        if (table is null)
-            return InColumns(readings?.Find(log, names));
-        if (Patterns.IsName(table))
-            return (Patterns.Named(table.Name!, electrodes, cause => owner.Refuse(key, cause)), $"{owner.Name}: {key}");
-        if (table.Name is { } name && !Path.Exists(DataFile.Locate(name, owner).Path))
-            throw owner.Refuse(key, $"{TextFile.Quote(name)} is no file, nor one of the patterns {Patterns.Names}.");
-
-        var file = DataFile.Open(table, owner, key);
-        if (InColumns(file.Find(log, names)) is { } known)
-            return known;
-        var sheet = TableReader.Tidy(file.ToSheet(log));
-        return names.Any(name => sheet.Source.EndsWith($":{name}", StringComparison.Ordinal))
-            ? InColumns(sheet)
-            : (Patterns.From(sheet, electrodes, log), sheet.Source);
+        if (stimulation.Currents.Columns != electrodes)
+            throw new InputException($"{stimulation.Source}: the patterns are for {stimulation.Currents.Columns} electrodes, but the case has {electrodes}.");
+        log.Note($"The currents and the measurements are those of {stimulation.Source}.");
+        Listed = stimulation.Slots;
+        return With(Patterns.Scaled(Patterns.Balanced(stimulation.Currents, stimulation.Source), Amperes), stimulation.Measure);
     }
 
-    /// <summary>Under the names that Kuopio's files use, each column is a pattern.</summary>
-    private (Matrix, string)? InColumns(Sheet? sheet) => sheet is null ? null
-        : sheet.Rows == electrodes ? (sheet.Full().Transposed(), sheet.Source)
-        : throw sheet.Refuse($"the patterns are for {sheet.Rows} electrodes, but the case has {electrodes}.");
+    private DataFile? FileOf(Table? table, string key)
+    {
+        if (electrodes is < 2 or > Limits.Electrodes)
+            throw owner.Refuse("[electrodes]", $"there are {electrodes}; a current needs 2, and the limit is {Limits.Electrodes}.");
+        if (table is null || Patterns.IsName(table))
+            return null;
+        return table.Name is { } name && !Path.Exists(DataFile.Locate(name, owner).Path)
+            ? throw owner.Refuse($"[data] {key}", $"{TextFile.Quote(name)} is no file, nor one of the patterns {Patterns.Names}.")
+            : DataFile.Open(table, owner, $"[data] {key}");
+    }
+
+    private (Matrix Patterns, string Source)? Find(Table? table, DataFile? file, string key, string[] names, DataFile? readings)
+    {
+        if (table is not null && file is null)
+            return (Patterns.Named(table.Name!, electrodes, cause => owner.Refuse($"[data] {key}", cause)), $"{owner.Name}: [data] {key}");
+        // Under the names that Kuopio's files use, each column is a pattern.
+        if ((file ?? readings)?.Find(log, names) is { } known)
+            return known.Rows == electrodes
+                ? (known.Full().Transposed(), known.Source)
+                : throw known.Refuse($"the patterns are for {known.Rows} electrodes, but the case has {electrodes}.");
+        return file is not null && TableReader.Tidy(file.ToSheet(log)) is var sheet ? (Patterns.From(sheet, electrodes, log), sheet.Source) : null;
+    }
 
     private InputException Lacks(string key) => owner.Refuse($"[data] {key}", $"this key is needed. Give a file, or one of {Patterns.Names}.");
 }

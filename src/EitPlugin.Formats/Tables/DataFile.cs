@@ -7,13 +7,17 @@ internal sealed class DataFile
 
     private DataFile(string source, Func<RunLog, bool, Sheet> toSheet) => (Source, this.toSheet) = (source, toSheet);
 
-    private DataFile(string source, Variable contents) : this(source, (log, _) => contents.ToSheet(source, log)) => Contents = contents;
+    private DataFile(string source, Variable contents, DataFile? parent) : this(source, (log, _) => contents.ToSheet(source, log)) =>
+        (Contents, Parent) = (contents, parent);
 
     /// <summary>How messages name it.</summary>
     public string Source { get; }
 
     /// <summary>The variable that was named, or else a struct of all the file's variables; null for a plain table.</summary>
     public Variable? Contents { get; }
+
+    /// <summary>The whole file, when a variable was named.</summary>
+    public DataFile? Parent { get; }
 
     public static DataFile Open(Table table, EitCase owner, string key)
     {
@@ -31,12 +35,14 @@ internal sealed class DataFile
     public static DataFile Open(string path, string? variable = null)
     {
         byte[] bytes = InputFile.ReadBytes(path);
-        string source = variable is null ? path : $"{path}:{variable}";
         if (ArrayFile.Read(bytes, path) is { } contents)
-            return new(source, variable is null ? contents : VariablePath.Follow(contents, variable, path));
+        {
+            var whole = new DataFile(path, contents, null);
+            return variable is null ? whole : new($"{path}:{variable}", VariablePath.Follow(contents, variable, path), whole);
+        }
         if (variable is not null)
             throw new InputException($"{path}: a text table has no variables, so :{variable} names nothing.");
-        return new(source, (log, mayBeColumn) => Grid.ToSheet(DelimitedText.Split(TextFile.Decode(bytes, path), path, mayBeColumn), path, log));
+        return new(path, (log, mayBeColumn) => Grid.ToSheet(DelimitedText.Split(TextFile.Decode(bytes, path), path, mayBeColumn), path, log));
     }
 
     /// <summary>Parts FILE:variable. A colon may also belong to the file's name or follow a drive's letter.</summary>
@@ -49,7 +55,8 @@ internal sealed class DataFile
     /// <summary>The one block of numbers that it holds. <paramref name="mayBeColumn"/> says whether a single column would make sense.</summary>
     public Sheet ToSheet(RunLog log, bool mayBeColumn = false) => toSheet(log, mayBeColumn);
 
-    /// <summary>The first of these variables that the file has.</summary>
-    public Sheet? Find(RunLog log, params string[] names) =>
-        names.Select(name => (Contents as StructArray)?.Field(name)?.ToSheet($"{Source}:{name}", log)).FirstOrDefault(sheet => sheet is not null);
+    /// <summary>The first of these variables that it holds, or that it is.</summary>
+    public Sheet? Find(RunLog log, params string[] names) => names
+        .Select(name => Source == $"{Parent?.Source}:{name}" ? ToSheet(log) : (Contents as StructArray)?.Field(name)?.ToSheet($"{Source}:{name}", log))
+        .FirstOrDefault(sheet => sheet is not null);
 }

@@ -52,7 +52,7 @@ internal sealed record Sheet(string Source, Matrix Values)
     {
         if (Lines is null)
             return [this];
-        Sheet[] byColumns = [this, Keep(_ => true, column => column < Columns - 1 || !IsEmptyColumn(column)), WithoutEmptyColumns()];
+        Sheet[] byColumns = [this, Keep(_ => true, column => column < Columns - 1 || !IsEmptyColumn(column)), WithoutMargin(), WithoutEmptyColumns()];
         return byColumns.Concat(byColumns.Select(sheet => sheet.WithoutEmptyRows())).DistinctBy(sheet => sheet.Size);
     }
 
@@ -74,6 +74,12 @@ internal sealed record Sheet(string Source, Matrix Values)
     public Matrix Full() => Array.FindIndex(Values.Values, double.IsNaN) is >= 0 and int empty
         ? throw Refuse($"{PlaceOf(empty / Columns)}, column {empty % Columns + 1} is empty, and a number is needed.")
         : Values;
+
+    private Sheet WithoutMargin()
+    {
+        int margin = Enumerable.Range(0, Columns).TakeWhile(IsEmptyColumn).Count();
+        return Keep(_ => true, column => column >= margin);
+    }
 
     private bool IsEmptyRow(int row) => !Values.Row(row).ContainsAnyExcept(double.NaN);
 

@@ -34,4 +34,79 @@ public sealed record DataSettings
     /// <summary>Electrodes whose patterns and readings are left out.</summary>
     [Option(AtLeast = 1)]
     public IReadOnlyList<int> Exclude { get; init; } = [];
+
+    /// <summary>How the table of readings is laid out, where its size and reciprocity leave doubt.</summary>
+    [Option]
+    public DataLayout? Layout { get; init; }
+
+    /// <summary>Where each pattern's readings start, where reciprocity leaves doubt.</summary>
+    [Option]
+    public ReadingOrder? Order { get; init; }
+
+    /// <summary>Where the readings' signs come from. By default the uniform model mends signs that are missing or reversed.</summary>
+    [Option]
+    public ReadingSigns? Signs { get; init; }
+
+    /// <summary>Whether readings on electrodes that carry current are used; by default they are, except in Sciospec's files.</summary>
+    [Option]
+    public bool? Driven { get; init; }
+
+    /// <summary>Whether electrodes and readings that break reciprocity are kept.</summary>
+    [Option]
+    public bool KeepFaulty { get; init; }
+
+    /// <summary>The frequency to read from a sweep, in hertz; by default the first.</summary>
+    [Option(Above = 0)]
+    public double? Frequency { get; init; }
+
+    /// <summary>The frame of a recording, or the first and the last of a range, which is averaged.</summary>
+    [Option(AtLeast = 0)]
+    public IReadOnlyList<int>? Frames { get; init; }
+
+    /// <summary>Likewise, the frames that are the reference: those of its own file, or else of the readings' recording.</summary>
+    [Option(AtLeast = 0)]
+    public IReadOnlyList<int>? ReferenceFrames { get; init; }
+
+    /// <summary>Whether each of the frames gets an image of its own.</summary>
+    [Option]
+    public bool Series { get; init; }
+}
+
+/// <summary>The layouts of a table of readings.</summary>
+public enum DataLayout
+{
+    /// <summary>A row for each current pattern, with further frames below.</summary>
+    PatternRows,
+
+    /// <summary>A column for each current pattern, with further frames below.</summary>
+    PatternColumns,
+
+    /// <summary>A row for each frame, pattern after pattern.</summary>
+    FrameRows,
+
+    /// <summary>A column for each frame, pattern after pattern.</summary>
+    FrameColumns,
+}
+
+/// <summary>The orders of the readings within a current pattern.</summary>
+public enum ReadingOrder
+{
+    /// <summary>They start at electrode 1.</summary>
+    Fixed,
+
+    /// <summary>They start at the electrode where the current enters.</summary>
+    Rotating,
+}
+
+/// <summary>Where the signs of the readings come from.</summary>
+public enum ReadingSigns
+{
+    /// <summary>The file's own.</summary>
+    AsGiven,
+
+    /// <summary>The opposite of the file's.</summary>
+    Reversed,
+
+    /// <summary>Those of a uniform body.</summary>
+    FromModel,
 }
