@@ -51,7 +51,7 @@ internal static class Sciospec
 
     private static int FrequencyOf(SciospecFrame frame, string path, EitCase owner, RunLog log)
     {
-        string all = string.Join(", ", frame.Frequencies.Select(hertz => $"{hertz:0.###}"));
+        string all = frame.FrequencyList;
         if (owner.Data.Frequency is not { } wanted)
         {
             if (frame.Frequencies.Length > 1)

@@ -54,6 +54,8 @@ internal sealed record SciospecFrame(double[] Frequencies, double Amperes, (int 
         return new(frequencies, amperes, [.. injections], channels, new(injections.Count * count, width, [.. values]));
     }
 
+    public string FrequencyList => string.Join(", ", Frequencies.Select(hertz => $"{hertz:0.###}"));
+
     public double Real(int injection, int frequency, int channel) => Values[injection * Frequencies.Length + frequency, 2 * channel];
 
     public bool SharesSetUp(SciospecFrame other) => Amperes == other.Amperes

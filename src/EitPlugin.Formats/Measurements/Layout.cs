@@ -71,7 +71,7 @@ internal sealed record Layout(Matrix Values, DataLayout Kind, ReadingOrder Order
         return frame;
     }
 
-    private static IEnumerable<(ReadingOrder, (int Pattern, int Measurement)[])> Orders(Protocol protocol)
+    private static List<(ReadingOrder, (int Pattern, int Measurement)[])> Orders(Protocol protocol)
     {
         // Readings can rotate only when there is a measurement for each electrode.
         ReadingOrder[] orders = protocol.Measure.Rows == protocol.Measure.Columns ? [ReadingOrder.Fixed, ReadingOrder.Rotating] : [ReadingOrder.Fixed];

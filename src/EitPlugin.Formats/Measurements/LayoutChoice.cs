@@ -19,6 +19,8 @@ internal sealed class LayoutChoice(Sheet sheet, Protocol protocol, (int Pattern,
     {
         var layouts = sheet.Trimmings().SelectMany(trimmed => Layout.Fitting(trimmed.WithoutColumnNumbers().WithoutRowNumbers().Values, protocol, listed))
             .Where(layout => (settings.Layout ?? layout.Kind) == layout.Kind && (settings.Order ?? layout.Order) == layout.Order)
+            // The empty column after a trailing separator is no frame.
+            .Where(layout => layout.Frames == 1 || layout.Frame(layout.Frames - 1).Values.Any(double.IsFinite))
             .DistinctBy(layout => layout.Description).ToList();
         var layout = layouts.Count > 0 ? Choose(layouts) : AfterLeadingNumber() ?? throw Misfit();
         if (!layout.IsPlain || layout.Frames > 1)
@@ -94,7 +96,8 @@ internal sealed class LayoutChoice(Sheet sheet, Protocol protocol, (int Pattern,
         int patterns = protocol.Currents.Rows, measurements = protocol.Measure.Rows, undriven = Layout.SlotsOf(protocol, ReadingOrder.Fixed, false).Length;
         string expected = listed is not null ? $"{listed.Length} readings"
             : $"{patterns} patterns × {measurements} measurements" + (undriven > 0 ? $", or {undriven} readings off the driven electrodes" : "");
-        return sheet.Refuse($"the table is {sheet.Size}, but the protocol for {wiring.Electrodes} electrodes has {expected}" +
+        string lines = sheet.Lines is [> 1 and int first, ..] ? $" from line {first} on" : "";
+        return sheet.Refuse($"the table{lines} is {sheet.Size}, but the protocol for {wiring.Electrodes} electrodes has {expected}" +
             (settings is { Layout: null, Order: null } ? "." : ", laid out as [data] layout and order say.") + remark);
     }
 

@@ -58,7 +58,7 @@ internal static class Patterns
     }
 
     /// <summary>Currents whose rows sum to zero exactly. What rounding left is taken from the driven electrodes.</summary>
-    public static Matrix Balanced(Matrix currents, string source)
+    public static Matrix Balanced(Matrix currents, string source, RunLog log)
     {
         var balanced = Scaled(currents, 1);
         for (int p = 0; p < currents.Rows; p++)
@@ -68,6 +68,8 @@ internal static class Patterns
                 throw new InputException($"{source}: pattern {p + 1} drives no current.");
             if (!(Math.Abs(sum) <= Rounding * size))
                 throw new InputException($"{source}: the currents of pattern {p + 1} sum to {sum:G4}, but what enters the body must leave it.");
+            if (Math.Abs(sum) > 1e-6 * size)
+                log.Note($"{source}: some patterns sum to zero only up to rounding, and have been balanced.");
             foreach (ref double current in balanced.Row(p))
                 current -= sum * (Math.Abs(current) / size);
         }

@@ -20,7 +20,7 @@ internal sealed class ProtocolReader(EitCase owner, int electrodes, RunLog log)
         if (Stimulation.In(data.Currents is null ? readings : currentsFile, log) is { } stimulation)
             return From(stimulation);
         var currents = Find(data.Currents, currentsFile, "currents", CurrentNames, readings) is var (patterns, source)
-            ? Patterns.Scaled(Patterns.Balanced(patterns, source), Amperes)
+            ? Patterns.Scaled(Patterns.Balanced(patterns, source, log), Amperes)
             : fallback?.Currents ?? throw Lacks("currents");
         return With(currents, Measure(readings) ?? fallback?.Measure ?? throw Lacks("measure"));
     }
@@ -43,7 +43,7 @@ internal sealed class ProtocolReader(EitCase owner, int electrodes, RunLog log)
             throw new InputException($"{stimulation.Source}: the patterns are for {stimulation.Currents.Columns} electrodes, but the case has {electrodes}.");
         log.Note($"The currents and the measurements are those of {stimulation.Source}.");
         Listed = stimulation.Slots;
-        return With(Patterns.Scaled(Patterns.Balanced(stimulation.Currents, stimulation.Source), Amperes), stimulation.Measure);
+        return With(Patterns.Scaled(Patterns.Balanced(stimulation.Currents, stimulation.Source, log), Amperes), stimulation.Measure);
     }
 
     private DataFile? FileOf(Table? table, string key)

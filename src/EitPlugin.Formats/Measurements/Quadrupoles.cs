@@ -8,6 +8,7 @@ namespace EitPlugin.Formats;
 internal sealed record Quadrupoles(Sheet Sheet, int[] Electrodes, int Voltage, int? Current)
 {
     private static readonly string[][] ElectrodeNames = [["a", "c1"], ["b", "c2"], ["m", "p1"], ["n", "p2"]];
+    private static readonly string[] CurrentNames = ["i", "current", "amps"];
 
     /// <summary>The highest electrode, counted from 1.</summary>
     public int Highest => (int)Electrodes.SelectMany(Sheet.Column).Max() + (Electrodes.SelectMany(Sheet.Column).Contains(0) ? 1 : 0);
@@ -15,7 +16,7 @@ internal sealed record Quadrupoles(Sheet Sheet, int[] Electrodes, int Voltage, i
     /// <summary>Knows such a table by its header, or by four columns of electrode numbers and one or two more.</summary>
     public static Quadrupoles? In(Sheet sheet)
     {
-        if (sheet.Columns < 5 || (sheet.Header is null && sheet.Columns > 7))
+        if (sheet.Columns < 4 || (sheet.Header is null && sheet.Columns > 7))
             return null;
         var tidy = TableReader.Tidy(sheet);
         int? Named(params string[] names) =>
@@ -23,16 +24,18 @@ internal sealed record Quadrupoles(Sheet Sheet, int[] Electrodes, int Voltage, i
         bool NumbersElectrodes(int column) => tidy.Column(column).All(number => double.IsInteger(number) && number is >= 0 and <= Limits.Electrodes);
 
         int[] electrodes = [.. ElectrodeNames.Select(Named).OfType<int>()];
-        int? current = Named("i", "current", "amps", "in"), voltage = Named("v", "u", "voltage", "volts", "vp", "real", "re");
+        int? current = Named(CurrentNames), voltage = Named("v", "u", "voltage", "volts", "real", "re");
         int[] others = [.. Enumerable.Range(0, tidy.Columns).Where(column => !electrodes.Contains(column) && column != current)];
         if (electrodes.Length == 4 && (voltage is not null || others.Length <= 1))
-            return others.Length > 0 ? new(tidy, electrodes, voltage ?? others[0], current) : null;
+            return others.Length > 0 ? new(tidy, electrodes, voltage ?? others[0], current) : throw sheet.Refuse("there is no column of readings.");
 
         tidy = tidy.Columns > 5 && (tidy.Columns > 6 || NumbersElectrodes(4)) ? tidy.WithoutRowNumbers() : tidy;
         if (tidy.Columns is not (5 or 6) || !Enumerable.Range(0, 4).All(NumbersElectrodes) || tidy.Column(0).SequenceEqual(tidy.Column(1)))
             return electrodes.Length == 4 ? throw sheet.Refuse("name the column of the readings V or voltage, and that of the current I.") : null;
-        current = tidy.Header is not null ? Named("i", "current", "amps", "in") : tidy.Columns == 6 ? 5 : null;
-        return new(tidy, [0, 1, 2, 3], current == 4 && tidy.Columns == 6 ? 5 : 4, current == 4 && tidy.Columns == 5 ? null : current);
+        if (tidy.Columns == 5)
+            return new(tidy, [0, 1, 2, 3], 4, null);
+        return tidy.Header is null || Named(CurrentNames) == 5 ? new(tidy, [0, 1, 2, 3], 4, 5)
+            : throw sheet.Refuse("name the columns A, B, M, N, V and, if there is a current, I.");
     }
 
     /// <summary>A reading that comes again starts a new frame if all come equally often, and is otherwise averaged.</summary>

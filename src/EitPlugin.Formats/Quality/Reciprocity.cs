@@ -9,7 +9,10 @@ namespace EitPlugin.Formats;
 /// </summary>
 internal sealed class Reciprocity
 {
-    private const int MostIterations = 300;
+    private const int MostIterations = 200;
+
+    /// <summary>A step that takes less than this share from the squared residual is the last.</summary>
+    private const double Stagnation = 1e-5;
 
     private readonly Protocol protocol;
     private readonly Matrix drive, read, driveT, readT;
@@ -36,6 +39,8 @@ internal sealed class Reciprocity
             double step = slope / Dot(change.Values, change.Values);
             for (int n = 0; n < change.Values.Length; n++)
                 residual.Values[n] -= step * change.Values[n];
+            if (step * slope < Stagnation * Dot(residual.Values, residual.Values))
+                break;
             var gradient = Gradient(residual);
             double before = slope;
             slope = Dot(gradient.Values, gradient.Values);

@@ -24,7 +24,7 @@ internal static class Grid
         var block = rows[first..end].FindAll(row => header is null || !row.Cells.AsSpan().SequenceEqual(header));
         int[] columns = [.. Enumerable.Range(0, width).Where(column => !HoldsLabels(block, column))];
         if (block.Count == 0 || columns.Length == 0)
-            throw new InputException($"{source}: there is no table of numbers below line {rows[first - (first > 0 ? 1 : 0)].Line}.");
+            throw new InputException($"{source}: there is no table of numbers below line {rows[Math.Max(first - 1, 0)].Line}.");
 
         InputFile.CheckCount((double)block.Count * width, source);
         foreach (var row in block)
@@ -61,11 +61,17 @@ internal static class Grid
 
     private static bool NumbersTheColumns(Cell[] cells) => IsWord(cells[0]) && Sheet.Counts([.. cells.Skip(1).Select(cell => cell.Real)]);
 
-    private static bool IsCaption(Row row, int width) => !row.Cells.Any(cell => cell.IsNumber) && row.Cells.Count(IsWord) is > 0 and var words && 2 * words <= width;
+    /// <summary>A few words, or a ruled line. As many words as there are columns are more likely a row that failed.</summary>
+    private static bool IsCaption(Row row, int width) => !row.Cells.Any(cell => cell.IsNumber) && row.Cells.Any(IsWord)
+        && 2 * row.Cells.Count(cell => cell.Word?.Any(char.IsLetterOrDigit) == true) <= width;
 
     private static bool HoldsLabels(List<Row> block, int column) =>
         block.All(row => !At(row.Cells, column).IsNumber) && block.Any(row => IsWord(At(row.Cells, column)))
-        && !block.Any(row => At(row.Cells, column).Word is [>= '0' and <= '9' or '-', .., not (>= '0' and <= '9' or 'Z')]);
+        && !block.Any(row => At(row.Cells, column).Word is { } word && IsSpoiltNumber(word));
+
+    /// <summary>Such as "(0.5)" or "0.5 V", which must be refused and not passed over as a label.</summary>
+    private static bool IsSpoiltNumber(string word) => word.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and int start
+        && word[start..(word.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)] is var digits && digits.AsSpan().ContainsAny('.', ',') && Cell.Parse(digits).IsNumber;
 
     private static void Check(Row row, int width, int[] columns, string source)
     {

@@ -23,9 +23,11 @@ internal static class TextFile
     public static string Quote(ReadOnlySpan<char> text)
     {
         const int Longest = 40;
-        string shown = text.Length > Longest ? $"{text[..Longest]}…" : text.ToString();
-        return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? '?' : letter))}\"";
+        return $"\"{Printable(text.Length > Longest ? $"{text[..Longest]}…" : text.ToString())}\"";
     }
+
+    /// <summary>Without the control characters that a terminal would obey.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
 
     /// <summary>Without a mark, the zeros of ASCII letters give UTF-16 away. Numbers read the same in every legacy code page.</summary>
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
