@@ -100,16 +100,20 @@ internal sealed class FolderSwap : IDisposable
                 RemoveIfEmpty(Path.Combine(folder, subfolder));
     }
 
-    private static List<(string Name, string Length)> ReadList(string root)
+    private List<(string Name, string Length)> ReadList(string root)
     {
         string list = Path.Combine(root, List);
         var entries = new List<(string, string)>();
         foreach (string line in File.Exists(list) ? File.ReadAllLines(list) : [])
-            // A folder may come from someone else, and its list must not name files outside it.
-            if (line.Split(' ', 2) is [string length, string name] && !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains(".."))
+            if (line.Split(' ', 2) is [string length, string name] && LiesInside(name))
                 entries.Add((name, length));
         return entries;
     }
+
+    /// <summary>A folder may come from someone else, and its list must not reach outside it, whether by name or through a link.</summary>
+    private bool LiesInside(string name) => name.Split('/', '\\') is { Length: 1 or 2 } parts
+        && parts.All(part => part is not ("" or "..") && part.IndexOfAny([':', '\0']) < 0)
+        && new DirectoryInfo(Path.Combine(folder, parts[0])).LinkTarget is null;
 
     private static string? LengthOf(string root, string name) =>
         new FileInfo(Path.Combine(root, name)) is { Exists: true } file ? file.Length.ToString(CultureInfo.InvariantCulture) : null;

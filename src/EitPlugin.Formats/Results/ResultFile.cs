@@ -3,7 +3,7 @@ using System.Text;
 namespace EitPlugin.Formats;
 
 /// <summary>A file that is yet to be written.</summary>
-/// <param name="Name">Its path within the result's folder, with forward slashes.</param>
+/// <param name="Name">Its name in the result's folder, or "subfolder/name".</param>
 /// <param name="Write">Fills it. Several files are written at once, on different threads.</param>
 internal sealed record ResultFile(string Name, Action<Stream> Write)
 {

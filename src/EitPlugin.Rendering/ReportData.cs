@@ -1,0 +1,83 @@
+using System.Runtime.InteropServices;
+using EitPlugin.Formats;
+
+namespace EitPlugin.Rendering;
+
+/// <summary>What a report holds of a result. Viewer/src/data.ts describes the same document.</summary>
+internal static class ReportData
+{
+    /// <summary>Keys may be added freely. Any other change takes a new number, and the viewer must go on reading the old ones.</summary>
+    public const int Format = 1;
+
+    /// <summary>The bytes, before compression, that iterations and frames may take, so that a report can be mailed.</summary>
+    private const long IterationBudget = 2_000_000, FrameBudget = 8_000_000;
+
+    public static JsonTable Of(Result result)
+    {
+        var outlines = new ElectrodeOutlines();
+        IReadOnlyList<Iteration> history = result.Fit?.History ?? [];
+        long imageBytes = sizeof(ushort) * (long)result.Mesh.Nodes.Length;
+        long iterationBytes = imageBytes * (history.Any(step => step.Nodes is not null) ? 4 : 1) + outlines.BytesOf(result.Electrodes);
+        return new()
+        {
+            ["format"] = Format,
+            ["summary"] = SummaryWriter.Describe(result),
+            ["body"] = Body(result, outlines),
+            ["truth"] = result.Truth is { } truth ? Body(truth, outlines) : null,
+            ["trueContacts"] = result.Truth?.Electrodes.Select(electrode => (object?)electrode.Contact),
+            ["model"] = result.ModelBody is { } model ? Grid(model) : null,
+            ["iterations"] = Thinned(history, IterationBudget / iterationBytes).Select(step => new JsonTable
+            {
+                ["number"] = step.Number,
+                ["conductivity"] = Packed.Levels(step.Conductivity),
+                ["shifts"] = step.Nodes is { } nodes ? Shifts(result.Mesh.Nodes, nodes) : null,
+                ["electrodes"] = outlines.Of(step.Electrodes),
+            }),
+            ["frames"] = Thinned(result.Frames, FrameBudget / imageBytes)
+                .Select(frame => new JsonTable { ["number"] = frame.Number, ["conductivity"] = Packed.Levels(frame.Conductivity) }),
+            ["readings"] = result.Voltages is not { } voltages ? null : new JsonTable
+            {
+                ["patterns"] = voltages.Rows,
+                ["model"] = Packed.Reals(voltages.Values),
+                ["measured"] = result.Fit is null ? null : Packed.Reals(result.Fit.Measured.Values),
+                ["deviations"] = result.Fit is null ? null : Packed.Reals(result.Fit.Deviations.Values),
+                ["currents"] = result.Protocol is null ? null : Packed.Reals(result.Protocol.Currents.Values),
+                ["measure"] = result.Protocol is null ? null : Packed.Reals(result.Protocol.Measure.Values),
+            },
+        };
+    }
+
+    private static JsonTable Grid(Mesh mesh) => new()
+    {
+        ["dimension"] = mesh.Dimension,
+        ["nodes"] = Packed.Points(mesh.Nodes),
+        ["cells"] = Packed.Integers(mesh.Cells.Indices),
+    };
+
+    private static JsonTable Body(Result result, ElectrodeOutlines outlines)
+    {
+        JsonTable body = Grid(result.Mesh);
+        body["background"] = result.Background;
+        body["conductivity"] = Packed.Reals(result.Conductivity);
+        body["cellConductivity"] = result.CellConductivity is { } inCells ? Packed.Reals(inCells) : null;
+        body["arrays"] = result.PointArrays.Select(array => new JsonTable { ["name"] = array.Key, ["values"] = Packed.Reals(array.Value) });
+        body["electrodes"] = outlines.Of(result.Electrodes);
+        return body;
+    }
+
+    private static JsonTable Shifts(Point[] from, Point[] to)
+    {
+        var shifts = new Point[from.Length];
+        for (int i = 0; i < shifts.Length; i++)
+            shifts[i] = to[i] - from[i];
+        return Packed.Levels(MemoryMarshal.Cast<Point, double>(shifts.AsSpan()));
+    }
+
+    /// <summary>At most <paramref name="most"/> items, evenly spaced, but always the first and the last. The page says when some are left out.</summary>
+    private static IEnumerable<T> Thinned<T>(IReadOnlyList<T> items, long most)
+    {
+        long count = Math.Min(items.Count, Math.Max(most, 2));
+        for (long i = 0; i < count; i++)
+            yield return items[(int)(i * (items.Count - 1) / Math.Max(count - 1, 1))];
+    }
+}

@@ -1,0 +1,95 @@
+// The line drawing around a rendered body: its outline, its electrodes and their numbers.
+import type { Electrode } from "../geometry/electrodes";
+import { dot, type Vector } from "../geometry/vector";
+import type { Camera, Spot } from "./camera";
+import { faint, initial, ink } from "./colours";
+import type { Content } from "./panel";
+import type { Pen, Stroke } from "./pen";
+
+export const strokes = {
+  rim: { colour: "#7c8694", width: 0.9 },
+  model: { colour: initial, width: 1.1, dash: [5, 3] },
+  flat: { now: { colour: ink, width: 4.5 }, first: { colour: initial, width: 2.5 }, excluded: { colour: "#b4bbc5", width: 4.5 } },
+  solid: {
+    now: { colour: "#39424f", width: 1, fill: "#59647448" },
+    first: { colour: initial, width: 1.1, dash: [3, 2] },
+    excluded: { colour: "#9aa2ae", width: 1, dash: [1, 2] },
+  },
+} satisfies Record<string, Stroke | Record<string, Stroke>>;
+
+const facing = (electrode: Electrode, camera: Camera) => camera.flat || dot(electrode.normal, camera.eye) > -0.02;
+
+/** Draws what lies on the side of the body toward the reader, or on the far side. A flat body has only a near side. */
+export function drawSide(pen: Pen, camera: Camera, content: Content, excluded: boolean[], side: "near" | "far"): void {
+  const project = (paths: Vector[][], [right, down]: Spot = [0, 0]) =>
+    paths.map((path) => path.map((point) => camera.project(point)).map(([x, y]): Spot => [x + right, y + down]));
+  const draw = (electrode: Electrode, stroke: Stroke, lift: number) => {
+    if (facing(electrode, camera) !== (side === "near")) return;
+    const offset = camera.direction(electrode.normal).map((component) => (camera.flat ? lift * component : 0)) as Spot;
+    if (electrode.paths.length) pen.lines(project(electrode.paths, offset), stroke);
+    else pen.dot(project([[electrode.centre]], offset)[0][0], 3, stroke.colour);
+  };
+
+  pen.context.globalAlpha = side === "far" ? 0.5 : 1;
+  if (content.model) pen.lines(project(content.model.outline(camera.eye)[side]), strokes.model);
+  pen.lines(project(content.boundary.outline(camera.eye)[side]), strokes.rim);
+  if (side === "near") pen.lines(project(content.section), strokes.rim);
+  // In 2D the first electrodes stand a little off the rim, where the final ones cannot hide them.
+  const style = camera.flat ? strokes.flat : strokes.solid;
+  for (const electrode of content.first) draw(electrode, style.first, content.model ? 0 : 7.5);
+  for (const [m, electrode] of content.electrodes.entries()) draw(electrode, excluded[m] ? style.excluded : style.now, 2);
+  pen.context.globalAlpha = 1;
+}
+
+/** Numbers the electrodes that can be seen, as far as there is room, with an arrow from the first toward the second. */
+export function drawNumbers(pen: Pen, camera: Camera, { electrodes, first, model }: Content): void {
+  const edgeOn = (electrode: Electrode) => Math.abs(dot(electrode.normal, camera.eye)) < 0.25;
+  const spots = electrodes.map((electrode) => {
+    const [x, y] = camera.project(electrode.centre);
+    const [right, down] = camera.direction(electrode.normal);
+    const lift = camera.flat && first.length && !model ? 20 : edgeOn(electrode) || !electrode.paths.length ? 15 : 0;
+    return [x + lift * right, y + lift * down] as Spot;
+  });
+
+  const taken: Spot[] = [];
+  electrodes.forEach((electrode, m) => {
+    const [x, y] = spots[m];
+    if (!facing(electrode, camera) || taken.some(([u, v]) => Math.abs(u - x) < (m < 99 ? 16 : 22) && Math.abs(v - y) < 12)) return;
+    taken.push(spots[m]);
+    pen.text(String(m + 1), spots[m], { size: m ? 11 : 12.5, bold: m === 0, halo: true });
+  });
+
+  if (!camera.flat || spots.length < 3) return;
+  const [[x, y], [u, v]] = spots;
+  const gap = Math.hypot(u - x, v - y);
+  const along = (distance: number): Spot => [x + ((u - x) * distance) / gap, y + ((v - y) * distance) / gap];
+  if (gap > 28) pen.arrow(along(9), along(Math.min(gap - 10, 30)), faint);
+}
+
+/** A scale bar in one lower corner of a panel, and the directions of the axes in the other. */
+export function drawRulers(pen: Pen, camera: Camera, lengthName: (metres: number) => string): void {
+  const { box, magnification } = camera;
+  const most = Math.min(70, box.width / 6) / magnification;
+  const power = 10 ** Math.floor(Math.log10(most));
+  const length = power * ([5, 2].find((multiple) => multiple * power <= most) ?? 1);
+  const [right, bottom] = [box.x + box.width - 14, box.y + box.height - 8];
+  const left = right - length * magnification;
+  const bracket: Spot[] = [
+    [left, bottom - 3],
+    [left, bottom],
+    [right, bottom],
+    [right, bottom - 3],
+  ];
+  pen.lines([bracket], { colour: faint, width: 1 });
+  pen.text(lengthName(length), [(left + right) / 2, bottom - 10], { size: 11, colour: faint, halo: true });
+
+  const origin: Spot = camera.flat ? [box.x + 14, bottom] : [box.x + 30, bottom - 18];
+  for (const axis of [0, 1, 2]) {
+    const [x, y] = camera.direction([0, 1, 2].map((k) => Number(k === axis)) as Vector);
+    const length = Math.hypot(x, y);
+    if (length < 0.25) continue;
+    const tip = (beyond: number): Spot => [origin[0] + (20 + beyond / length) * x, origin[1] + (20 + beyond / length) * y];
+    pen.arrow(origin, tip(0), faint);
+    pen.text("xyz"[axis], tip(7), { size: 11, colour: faint });
+  }
+}

@@ -1,0 +1,117 @@
+import type { Body, Report } from "../data";
+import { Boundary, boundaryFaces, type Face } from "../geometry/boundary";
+import { type Field, isoSurface, sheet, skin, slice } from "../geometry/cut";
+import { distances, type Electrode, electrodesOn } from "../geometry/electrodes";
+import type { Patch } from "../geometry/patch";
+import type { Vector } from "../geometry/vector";
+import { memo } from "../memo";
+import { type Bounds, boundsOf } from "./camera";
+import type { Scale } from "./scale";
+import type { View } from "./view";
+
+/** A surface, and how it is drawn: in the bar's exact colours, in those colours but lit, or as the far wall of a glass body. */
+export interface Layer {
+  patch: Patch;
+  finish: "exact" | "lit" | "glass";
+  mesh: boolean;
+}
+
+export interface Content {
+  layers: Layer[];
+  boundary: Boundary;
+  /** The rim of the slice. */
+  section: Vector[][];
+  electrodes: Electrode[];
+  /** The electrodes and the body before the first iteration, where they are asked for and differ. */
+  first: Electrode[];
+  model: Boundary | null;
+}
+
+/** One body of a figure. It makes the surfaces that a view asks for, and makes again only those that a change affects. */
+export class Panel {
+  readonly body: Body;
+  readonly bounds: Bounds;
+  readonly first: Electrode[] = [];
+  readonly model: Boundary | null;
+  private readonly faces: Face[];
+
+  constructor(
+    readonly report: Report,
+    public title: string,
+    readonly isTruth = false,
+  ) {
+    this.body = (isTruth && report.truth) || report.body;
+    this.faces = boundaryFaces(this.body);
+    this.model = report.model && !isTruth ? new Boundary(boundaryFaces(report.model), report.model.nodes) : null;
+    this.bounds = boundsOf([this.body.nodes, this.model?.nodes ?? this.body.nodes]);
+
+    const [start, end] = [report.iterations[0]?.electrodes, this.body.electrodes];
+    if (start && !isTruth) {
+      const resized = start.points.length !== end.points.length || start.points.some((x, i) => x !== end.points[i]);
+      if (resized || distances(start, end).some((distance) => distance > 0))
+        this.first = electrodesOn(this.model ?? this.boundary(this.body.nodes), start);
+    }
+  }
+
+  /** The values that the colour scale has to cover. Early iterations may overshoot, and are not among them. */
+  everyValue(field: string | null): Float32Array[] {
+    if (field !== null) return this.body.arrays.filter(({ name }) => name === field).map(({ values }) => values);
+    const frames = this.isTruth ? [] : this.report.frames;
+    return [this.body.cellConductivity ?? this.body.conductivity, ...frames.map((frame) => frame.conductivity)];
+  }
+
+  content(view: View, scale: Scale): Content {
+    const { body } = this;
+    const step = view.step && !this.isTruth ? this.report[view.step.series].find(({ number }) => number === view.step?.number) : undefined;
+    const nodes = this.nodes(step?.shifts);
+    const values = view.field === null ? (step ?? body).conductivity : this.everyValue(view.field)[0];
+    const field = this.field(nodes, values, values === body.conductivity ? body.cellConductivity : null, scale);
+    const boundary = this.boundary(nodes);
+    return {
+      layers: this.layers(field, view, scale),
+      boundary,
+      section: body.dimension === 3 && view.show === "slice" ? this.section(boundary, view.axis, view.at) : [],
+      electrodes: this.electrodes(boundary, step?.electrodes ?? body.electrodes),
+      first: view.first ? this.first : [],
+      model: view.first ? this.model : null,
+    };
+  }
+
+  private layers(field: Field, view: View, scale: Scale): Layer[] {
+    const { show, mesh } = view;
+    if (field.dimension === 2) return [{ patch: this.sheet(field), finish: "exact", mesh }];
+    const patch = this.skin(field, this.faces);
+    if (show === "surface") return [{ patch, finish: this.report.summary.command === "mesh" ? "lit" : "exact", mesh }];
+    const layers: Layer[] = [{ patch, finish: "glass", mesh: mesh && show === "iso" }];
+    if (show !== "iso") layers.push({ patch: this.slice(field, view.axis, view.at), finish: "exact", mesh });
+    if (show !== "slice")
+      for (const patch of this.isoSurfaces(field, scale, view.level)) layers.push({ patch, finish: "lit", mesh: false });
+    return layers;
+  }
+
+  private readonly nodes = memo((shifts?: Float32Array | null) =>
+    shifts ? this.body.nodes.map((x, i) => x + shifts[i]) : this.body.nodes,
+  );
+
+  /** The field in positions on the colour map. */
+  private readonly field = memo(
+    (nodes: Float32Array, atNodes: Float32Array, inCells: Float32Array | null, scale: Scale): Field => ({
+      dimension: this.body.dimension,
+      cells: this.body.cells,
+      nodes,
+      atNodes: atNodes.map((value) => scale.position(value)),
+      inCells: inCells?.map((value) => scale.position(value)) ?? null,
+    }),
+  );
+
+  private readonly isoSurfaces = memo((field: Field, scale: Scale, share: number) =>
+    scale.levels(share).map(({ position, sign }) => isoSurface(field, this.faces, position, sign)),
+  );
+
+  private readonly boundary = memo((nodes: Float32Array) => new Boundary(this.faces, nodes));
+  private readonly section = memo((boundary: Boundary, axis: number, at: number) => boundary.section(axis, at));
+  private readonly electrodes = memo(electrodesOn);
+  private readonly sheet = memo(sheet);
+  private readonly skin = memo(skin);
+  private readonly slice = memo(slice);
+}

@@ -1,0 +1,81 @@
+import { extent, type Range } from "../numbers";
+import { type ColourMap, diverging, sequential } from "./colours";
+import type { Panel } from "./panel";
+
+/** Turns values into positions on a colour map, from 0 to 1. */
+export class Scale {
+  readonly map: ColourMap;
+  /** The ends of the colour bar. */
+  readonly range: Range;
+  readonly logarithmic: boolean;
+  /** The extremes of the images, and of everything shown, which includes a true target. */
+  readonly images: Range;
+  readonly shown: Range;
+  /** The value that has the pale middle colour, if one has. */
+  readonly centre: number | null;
+  readonly label: string;
+  private readonly origin: number;
+  private readonly span: number;
+
+  constructor(panels: Panel[], field: string | null, logarithmic: boolean, range: Range | null) {
+    const images = panels.filter((panel) => !panel.isTruth);
+    const extremes = (some: Panel[]) => extent(some.flatMap((panel) => panel.everyValue(field)));
+    this.images = extremes(images);
+    this.shown = extremes(panels);
+    this.label = field ?? "Conductivity (S/m)";
+
+    const signed = this.images[0] < 0;
+    const background = Math.exp(images.reduce((sum, panel) => sum + Math.log(panel.body.background), 0) / images.length);
+    this.centre = field === null ? background : signed ? 0 : null;
+    this.logarithmic = logarithmic && this.shown[0] > 0 && (range?.[0] ?? 1) > 0;
+    this.map = this.centre === null ? sequential : diverging;
+    this.range = range ?? this.naturalRange();
+
+    const [low, high] = this.range.map((value) => this.warp(value));
+    const middle = this.centre === null ? (low + high) / 2 : this.warp(this.centre);
+    this.span = 2 * Math.max(high - middle, middle - low);
+    this.origin = middle - this.span / 2;
+  }
+
+  position(value: number): number {
+    return (this.warp(value) - this.origin) / this.span;
+  }
+
+  value(position: number): number {
+    return this.unwarp(this.origin + position * this.span);
+  }
+
+  /**
+   * The positions at which iso-surfaces are drawn: a share of the way from the centre to the images' extreme on either side.
+   * A side whose extreme is much the weaker is mostly ringing, and is held to a level set by the stronger.
+   */
+  levels(share: number): { position: number; sign: number }[] {
+    const [low, high] = this.images.map((value) => this.position(value));
+    if (!(high - low > 1e-4)) return [];
+    if (this.centre === null) return [{ position: low + share * (high - low), sign: 1 }];
+    const least = 0.6 * Math.max(0.5 - low, high - 0.5) * (this.logarithmic || this.centre === 0 ? 1 : 0.3);
+    return [
+      { position: 0.5 - share * Math.max(0.5 - low, least), sign: -1 },
+      { position: 0.5 + share * Math.max(high - 0.5, least), sign: 1 },
+    ];
+  }
+
+  private naturalRange(): Range {
+    const [low, high] = this.images;
+    if (this.centre === null) return high > low ? [low, high] : low > 0 && low < Infinity ? [low / 2, 2 * low] : [0, 1];
+    const middle = this.warp(this.centre);
+    const reach = ([least, most]: Range) => Math.max(this.warp(most) - middle, middle - this.warp(least));
+    // A true target of metal or plastic would leave the image no colours, so it may widen the range only so far.
+    let half = Math.min(reach(this.shown), 1.5 * reach(this.images));
+    if (!(half > 1e-6 * (this.logarithmic ? 1 : this.centre))) half = this.logarithmic ? Math.LN2 : this.centre || 1;
+    return [Math.max(this.unwarp(middle - half), low < 0 ? -Infinity : 0), this.unwarp(middle + half)];
+  }
+
+  private warp(value: number): number {
+    return this.logarithmic ? Math.log(Math.max(value, Number.MIN_VALUE)) : value;
+  }
+
+  private unwarp(value: number): number {
+    return this.logarithmic ? Math.exp(value) : value;
+  }
+}

@@ -1,0 +1,70 @@
+import type { Body, Report } from "../data";
+import { areaNormal, dot, minus, pointAt } from "../geometry/vector";
+import { clamp, extent, type Range } from "../numbers";
+
+/** What is drawn of a solid. "both" gives the iso-surfaces and the slice a panel each, since a slice would hide what lies behind it. */
+export type Show = "both" | "slice" | "iso" | "surface";
+
+/** Everything that the reader, or the options of a picture, can choose. */
+export interface View {
+  /** The name of a point array, or null for the conductivity. */
+  field: string | null;
+  /** An iteration or frame, by its number; null for the result itself. */
+  step: { series: "iterations" | "frames"; number: number } | null;
+  logarithmic: boolean;
+  range: Range | null;
+  mesh: boolean;
+  numbers: boolean;
+  /** Whether the first electrodes and the model's body are drawn too. */
+  first: boolean;
+  show: Show;
+  axis: number;
+  at: number;
+  /** Where iso-surfaces lie between the background, 0, and the extremes, 1. */
+  level: number;
+  azimuth: number;
+  elevation: number;
+  zoom: number;
+  /** In the figure's units. */
+  pan: [right: number, down: number];
+}
+
+export const homeCamera = () => ({ azimuth: -60, elevation: 28, zoom: 1, pan: [0, 0] }) satisfies Partial<View>;
+
+export function defaultView({ body, summary }: Report): View {
+  const meshOnly = summary.command === "mesh";
+  return {
+    field: null,
+    step: null,
+    logarithmic: true,
+    range: null,
+    mesh: meshOnly,
+    numbers: true,
+    first: true,
+    show: meshOnly ? "surface" : "both",
+    axis: 2,
+    at: tellingSlice(body, 2),
+    level: 0.5,
+    ...homeCamera(),
+  };
+}
+
+export const extentAlong = (nodes: Float32Array, axis: number) => extent([nodes.filter((_, i) => i % 3 === axis)]);
+
+/** The middle of the layer in which a solid departs most from its background; of layers that are much alike, the innermost. */
+export function tellingSlice({ dimension, nodes, cells, conductivity, background }: Body, axis: number): number {
+  if (dimension === 2) return 0;
+  const [low, high] = extentAlong(nodes, axis);
+  const layers = 15;
+  const departure = new Array<number>(layers).fill(0);
+  for (let i = 0; i < cells.length; i += 4) {
+    const [a, b, c, d] = [0, 1, 2, 3].map((k) => pointAt(nodes, cells[i + k]));
+    const layer = Math.floor((((a[axis] + b[axis] + c[axis] + d[axis]) / 4 - low) / (high - low)) * layers);
+    const contrast = Math.log(conductivity[cells[i]] / background);
+    if (Math.abs(contrast) > 1e-6)
+      departure[clamp(layer, 0, layers - 1)] += contrast ** 2 * Math.abs(dot(areaNormal(a, b, c), minus(d, a)));
+  }
+  const scores = departure.map((sum, layer) => sum * Math.sin((Math.PI * (layer + 0.5)) / layers));
+  const best = Math.max(...scores);
+  return low + (high - low) * (best > 0 ? (scores.indexOf(best) + 0.5) / layers : 0.5);
+}

@@ -1,0 +1,37 @@
+import type { Outlines } from "../data";
+import { type Boundary, chain } from "./boundary";
+import { minus, norm, plus, pointAt, times, type Vector } from "./vector";
+
+export interface Electrode {
+  centre: Vector;
+  normal: Vector;
+  /** Open in 2D, closed in 3D, and none for a point. */
+  paths: Vector[][];
+}
+
+export function electrodesOn(boundary: Boundary, { centres, points, segments, ends }: Outlines): Electrode[] {
+  return Array.from(ends, (end, m) => ({
+    centre: pointAt(centres, m),
+    normal: boundary.normalNear(pointAt(centres, m)),
+    paths: chain(segments.subarray(m ? ends[m - 1] : 0, end), points),
+  }));
+}
+
+export const centresOf = ({ centres, ends }: Outlines) => Array.from(ends, (_, m) => pointAt(centres, m));
+
+/** How far each electrode's centre has moved. */
+export const distances = (from: Outlines, to: Outlines) => centresOf(to).map((centre, m) => norm(minus(centre, pointAt(from.centres, m))));
+
+/** The way in which the numbers run round the body, seen from above; null if they follow no ring. */
+export function numbering(outlines: Outlines): "anticlockwise" | "clockwise" | null {
+  const centres = centresOf(outlines);
+  if (centres.length < 3) return null;
+  const middle = times(
+    centres.reduce((sum, centre) => plus(sum, centre)),
+    1 / centres.length,
+  );
+  const spokes = centres.map((centre) => minus(centre, middle));
+  const turns = spokes.slice(1).map((b, m) => Math.sign(spokes[m][0] * b[1] - spokes[m][1] * b[0]));
+  const agreement = turns.reduce((sum, turn) => sum + turn) / turns.length;
+  return Math.abs(agreement) < 0.7 ? null : agreement > 0 ? "anticlockwise" : "clockwise";
+}

@@ -1,0 +1,21 @@
+import { unpackReport } from "./data";
+import { charts } from "./page/charts";
+import { element } from "./page/dom";
+import { explorer } from "./page/explorer";
+import { tables } from "./page/tables";
+import { verdict } from "./page/verdict";
+import { answer } from "./picture";
+
+const holder = document.getElementById("data") as HTMLElement;
+const data = JSON.parse(holder.textContent ?? "");
+
+if (data.picture) {
+  document.body.replaceChildren(answer(data.picture, data.results));
+} else {
+  const report = unpackReport(data);
+  const kind = { reconstruct: "Reconstruction", simulate: "Simulation", mesh: "Mesh" }[report.summary.command];
+  const title = report.summary.title || kind;
+  document.title = `${title} · EIT report`;
+  const header = element("header", {}, element("p", {}, `Electrical impedance tomography · ${kind}`), element("h1", {}, title));
+  document.body.append(element("main", {}, header, verdict(report), explorer(report), ...charts(report), ...tables(report)));
+}

@@ -1,0 +1,69 @@
+import type { Report } from "../data";
+import { type Drawn, Figure } from "../figure/figure";
+import { Panel } from "../figure/panel";
+import { hasWebGL } from "../figure/stage";
+import { defaultView, type View } from "../figure/view";
+import { controls } from "./controls";
+import { element, onWidth, section } from "./dom";
+import { followPointer } from "./pointer";
+import { timelines } from "./timeline";
+
+/** The view that the reader has chosen. Every control changes it through `change`, and follows it through `watch`. */
+export interface Choice {
+  readonly view: View;
+  change(changes: Partial<View>): void;
+  watch(follow: () => void): void;
+}
+
+/** The figure, with everything that steers it. */
+export function explorer(report: Report): HTMLElement {
+  const heading = report.summary.command === "mesh" ? "Body and electrodes" : "Conductivity";
+  if (!hasWebGL()) {
+    const advice = "The image needs WebGL 2, which this browser does not offer. Try another, or open conductivity.vtu in ParaView.";
+    return section("image", heading, element("p", { className: "absent" }, advice));
+  }
+  const figure = new Figure(
+    report.truth ? [new Panel(report, "Reconstruction"), new Panel(report, "True target", true)] : [new Panel(report, "")],
+  );
+  const canvas = element("canvas", {
+    role: "img",
+    ariaLabel: heading,
+    tabIndex: 0,
+    className: report.body.dimension === 3 ? "solid" : "flat",
+  });
+  const frame = element("div", { className: "frame" }, canvas);
+
+  let drawn: Drawn[] = [];
+  const followers: (() => void)[] = [];
+  const choice: Choice = {
+    view: defaultView(report),
+    change(changes) {
+      Object.assign(choice.view, changes);
+      for (const follow of followers) follow();
+      if (canvas.ariaBusy !== "true") requestAnimationFrame(draw);
+      canvas.ariaBusy = "true";
+    },
+    watch(follow) {
+      followers.push(follow);
+      follow();
+    },
+  };
+
+  function draw(): void {
+    const width = frame.clientWidth;
+    const narrow = width < 600;
+    canvas.ariaBusy = "false";
+    drawn = figure.draw(canvas, choice.view, {
+      width,
+      columns: narrow ? 1 : 2,
+      bar: !figure.coloured ? "none" : narrow ? "below" : "beside",
+      pixelsPerUnit: devicePixelRatio,
+      tallest: 540,
+    });
+  }
+
+  onWidth(frame, () => choice.change({}));
+  frame.append(followPointer(canvas, choice, () => drawn, report.summary.command !== "mesh"));
+  const stage = element("div", { className: "stage" }, frame, ...timelines(report, choice));
+  return section("image", heading, element("div", { className: "explorer" }, stage, controls(report, figure, choice)));
+}

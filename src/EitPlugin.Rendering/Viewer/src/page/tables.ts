@@ -1,0 +1,70 @@
+import type { Report } from "../data";
+import { distances } from "../geometry/electrodes";
+import { extent, format, formatLength } from "../numbers";
+import { element, section } from "./dom";
+
+type Column = [heading: string, cells: string[]];
+
+export function tables(report: Report): HTMLElement[] {
+  const { history, seconds, settings, versions } = report.summary;
+  const iterations: Column[] | undefined = history && [
+    ["Iteration", history.map((step) => String(step.iteration))],
+    ["Cost", history.map((step) => format(step.cost, 5))],
+    ["Misfit", history.map((step) => format(step.misfit, 4))],
+    ["Step length", history.map((step) => (step.iteration ? format(step.step_length) : ""))],
+    ["New mesh", history.map((step) => (step.remeshed ? "yes" : ""))],
+    ["Time (s)", history.map((step) => step.seconds.toFixed(2))],
+  ];
+  const times = Object.fromEntries(Object.entries(seconds).map(([stage, time]) => [stage, `${time.toFixed(3)} s`]));
+  const loose = Object.entries(settings).filter(([, value]) => !isTable(value));
+  const blocks = [
+    pairs("Case", Object.fromEntries(loose)),
+    ...Object.entries(settings).map(([name, value]) => isTable(value) && pairs(`[${name}]`, value)),
+    pairs("Time", times),
+    pairs("Versions", versions),
+  ];
+  return [
+    section("tables", "Tables", table("Electrodes", electrodeColumns(report)), iterations && table("Iterations", iterations)),
+    section("settings", "Settings", element("div", { className: "blocks" }, ...blocks)),
+  ];
+}
+
+function electrodeColumns({ summary: { electrodes }, body, iterations }: Report): Column[] {
+  const [low, high] = extent([body.nodes]);
+  const length = (value: number | null) => (value === null ? "" : formatLength(value, high - low));
+  const moves = iterations[0]?.electrodes ? distances(iterations[0].electrodes, body.electrodes) : [];
+  return [
+    ["Electrode", electrodes.map(({ excluded }, m) => `${m + 1}${excluded ? " (excluded)" : ""}`)],
+    ...[..."xyz".slice(0, body.dimension)].map(
+      (name, axis): Column => [`${name} (m)`, electrodes.map(({ centre }) => length(centre[axis]))],
+    ),
+    ["Width (m)", electrodes.map(({ width }) => length(width))],
+    ["Height (m)", electrodes.map(({ height }) => length(height))],
+    ["Moved (m)", moves.some(Boolean) ? moves.map(length) : []],
+    ["Contact (Ω m²)", electrodes.map(({ contact }) => (contact === null ? "" : format(contact)))],
+  ];
+}
+
+/** A table that opens on request. Empty columns are left out. */
+function table(name: string, all: Column[]): HTMLElement {
+  const columns = all.filter(([, cells]) => cells.some(Boolean));
+  const head = element("tr", {}, ...columns.map(([heading]) => element("th", { scope: "col" }, heading)));
+  const rows = all[0][1].map((_, i) => element("tr", {}, ...columns.map(([, cells]) => element("td", {}, cells[i]))));
+  return element("details", {}, element("summary", {}, name), element("div", { className: "scroll" }, element("table", {}, head, ...rows)));
+}
+
+function pairs(name: string, values: Record<string, unknown>): HTMLElement | false {
+  const items = Object.entries(values).flatMap(([key, value]) => [element("dt", {}, key), element("dd", {}, spell(value))]);
+  return items.length > 0 && element("div", {}, element("h3", {}, name), element("dl", {}, ...items));
+}
+
+const isTable = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null && !Array.isArray(value);
+
+function spell(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(spell).join(", ")}]`;
+  if (isTable(value))
+    return `{ ${Object.entries(value)
+      .map(([key, item]) => `${key} = ${spell(item)}`)
+      .join(", ")} }`;
+  return String(typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value);
+}
