@@ -58,6 +58,14 @@ internal sealed class Ring
     /// <summary>The distance round to a point on side i.</summary>
     public double DistanceTo(int side, Point x) => distances[side] + (x - Points[side]).Length;
 
+    /// <summary>The distance round to the point nearest to x, whatever its height.</summary>
+    public double DistanceTo(Point x)
+    {
+        Point Foot(int side) => Points[side] + Math.Clamp((x - Points[side]).Dot(Side(side)) / Side(side).Dot(Side(side)), 0, 1) * Side(side);
+        int nearest = Enumerable.Range(0, Points.Length).MinBy(side => (Foot(side) - x).Length);
+        return DistanceTo(nearest, Foot(nearest));
+    }
+
     /// <summary>The point at any distance, and the side that it is on.</summary>
     public (Point Position, int Side) At(double distance)
     {
