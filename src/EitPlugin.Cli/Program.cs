@@ -7,6 +7,7 @@ var root = new RootCommand("Electrical impedance tomography, with electrodes tha
     RunCommands.Reconstruct(),
     RunCommands.Simulate(),
     RunCommands.Mesh(),
+    InspectCommand.Create(),
     NewCommand.Create(),
     DoctorCommand.Create(),
 };

@@ -3,7 +3,7 @@ namespace EitPlugin.Formats;
 /// <summary>By how much each reading breaks reciprocity, in deviations of a usual device's noise.</summary>
 internal sealed class Discrepancy
 {
-    /// <summary>The noise of a usual tank set-up, which is the yardstick.</summary>
+    /// <summary>About what a good laboratory device and a model of its tank achieve together.</summary>
     public static readonly NoiseSettings Usual = new() { Relative = 0.005, OfRange = 0.001 };
 
     private readonly Reciprocity reciprocity;

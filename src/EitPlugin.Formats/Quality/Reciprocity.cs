@@ -66,9 +66,7 @@ internal sealed class Reciprocity
     {
         if (!protocol.IgnoresOffset && !readings.Values.Any(value => value < 0))
         {
-            int count = drive.Columns;
-            var disk = Matrix.Of(count, count, (m, n) => -Math.Log(double.SinPi(Math.Max(Math.Abs(m - n), 0.2) / count)));
-            var ring = TimesTransposed(TimesTransposed(protocol.Currents, disk), protocol.Measure);
+            var ring = RoughDisk.Readings(protocol);
             double Signed(int p, int k, double value) => Math.CopySign(value, ring[p, k]);
             if (Norm(Residual(Matrix.Of(ring.Rows, ring.Columns, (p, k) => Signed(p, k, readings[p, k])))) < Norm(Residual(readings)))
                 return Signed;
@@ -124,7 +122,7 @@ internal sealed class Reciprocity
         return (Matrix.Of(currents.Rows, basis.Rows, (p, m) => basis[m, p]), Matrix.Of(measure.Rows, basis.Rows, (k, m) => basis[m, currents.Rows + k]));
     }
 
-    private static Matrix TimesTransposed(Matrix a, Matrix b) => Matrix.Of(a.Rows, b.Rows, (i, j) => Dot(a.Row(i), b.Row(j)));
+    public static Matrix TimesTransposed(Matrix a, Matrix b) => Matrix.Of(a.Rows, b.Rows, (i, j) => Dot(a.Row(i), b.Row(j)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -1,3 +1,4 @@
+using EitPlugin.Checks;
 using EitPlugin.Preparation;
 
 namespace EitPlugin.Inversion;
@@ -5,9 +6,6 @@ namespace EitPlugin.Inversion;
 /// <summary>Turns a case and its measurements into a problem for a solver: meshes, noise, first fit and prior.</summary>
 internal static class ProblemBuilder
 {
-    /// <summary>About what a good laboratory device and a model of its tank achieve together.</summary>
-    private static readonly NoiseSettings UsualNoise = new() { Relative = 0.005, OfRange = 0.001 };
-
     public static MovingMesh Meshes(Setup setup)
     {
         if (setup.HasOwnElectrodes && setup.Case.Estimate.Electrodes == true)
@@ -31,11 +29,12 @@ internal static class ProblemBuilder
     private static (Readings, UniformFit) FirstFit(Setup setup, Measurements data, MovingMesh meshes)
     {
         var voltages = Readings.WithoutOffsets(data.Protocol, data.Voltages);
-        var deviations = Deviations(setup, voltages);
+        var deviations = Deviations(setup, data, voltages);
         var readings = new Readings(data.Protocol, data.Reference ?? voltages, deviations);
         if (readings.Count == 0)
             throw setup.Case.Refuse("[data] reference", "it has none of the readings that the voltages have.");
         var first = UniformFit.Of(setup, meshes, readings);
+        Background.Check(first.Conductivity, setup.Case, setup.Log);
         if (data.Reference is not { } reference)
             return (readings, first);
         var uniform = data.Protocol.Readings(first.Resistance(meshes));
@@ -43,14 +42,11 @@ internal static class ProblemBuilder
         return (new Readings(data.Protocol, Readings.WithoutOffsets(data.Protocol, corrected), deviations), first);
     }
 
-    private static Matrix Deviations(Setup setup, Matrix voltages)
+    private static Matrix Deviations(Setup setup, Measurements data, Matrix voltages)
     {
-        var noise = setup.Case.Noise ?? UsualNoise;
+        var noise = setup.Case.Noise ?? NoiseChoice.For(data, setup.Log);
         if (setup.Case.Noise is null)
-        {
-            setup.Log.Note($"The case has no [noise], so it is taken as relative = {noise.Relative}, of_range = {noise.OfRange}.");
             (setup.Chosen[("noise", "relative")], setup.Chosen[("noise", "of_range")]) = (noise.Relative, noise.OfRange);
-        }
         var deviations = noise.Deviations(voltages);
         return Array.IndexOf(deviations.Values, 0) is >= 0 and var exact
             ? throw setup.Case.Refuse("[noise]", $"reading {exact % voltages.Columns + 1} of pattern {exact / voltages.Columns + 1} would have no noise at all. " +

@@ -1,3 +1,4 @@
+using EitPlugin.Checks;
 using EitPlugin.Preparation;
 using EitPlugin.Simulation;
 
@@ -14,6 +15,7 @@ internal static class Reconstruction
         int electrodes = setup.ElectrodeCount;
         var data = setup.Log.Time("data", () => MeasurementReader.Read(setup.Case, electrodes, setup.Log));
         using var meshes = ProblemBuilder.Meshes(setup);
+        data = Polarity.Settle(setup, data, meshes);
         var truth = Simulator.Truth(setup);
         var (problem, readings) = ProblemBuilder.Build(setup, data, meshes);
         var outcome = Judged(Solve(setup, problem), problem.Best.Misfit, setup.Log);
