@@ -8,6 +8,7 @@ var root = new RootCommand("Electrical impedance tomography, with electrodes tha
     RunCommands.Simulate(),
     RunCommands.Mesh(),
     InspectCommand.Create(),
+    RenderCommand.Create(),
     NewCommand.Create(),
     DoctorCommand.Create(),
 };

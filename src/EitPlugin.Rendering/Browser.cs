@@ -34,14 +34,11 @@ internal static class Browser
     ];
 
     /// <summary>The path of the browser that <paramref name="choice"/> or the setting names, or else of the first one installed.</summary>
-    public static string Find(string? choice = null)
-    {
-        choice ??= Environment.GetEnvironmentVariable(Setting);
-        return string.IsNullOrEmpty(choice)
-            ? Candidates.Select(Locate).FirstOrDefault(path => path is not null)
-                ?? throw new MissingDependencyException($"A picture needs a browser, and none was found. {Advice}")
-            : Locate(choice) ?? throw new MissingDependencyException($"The browser {choice} was not found. {Advice}");
-    }
+    public static string? Installed(string? choice = null) =>
+        Chosen(choice) is { } name ? Locate(name) : Candidates.Select(Locate).FirstOrDefault(path => path is not null);
+
+    public static string Find(string? choice = null) => Installed(choice) ?? throw new MissingDependencyException(
+        $"A picture needs a browser, and {(Chosen(choice) is { } name ? $"{name} was not" : "none was")} found. {Advice}");
 
     /// <summary>The document of a page, once its scripts have run.</summary>
     public static string Load(string browser, string page, CancellationToken cancellation)
@@ -86,6 +83,8 @@ internal static class Browser
     public static string AddressOf(string path) =>
         "file:///" + string.Join('/', Path.GetFullPath(path).TrimStart('/').Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString))
             .Replace("%3A", ":", StringComparison.Ordinal);
+
+    private static string? Chosen(string? choice) => (choice ?? Environment.GetEnvironmentVariable(Setting)) is { Length: > 0 } name ? name : null;
 
     private static string? Locate(string name)
     {

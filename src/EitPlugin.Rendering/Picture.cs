@@ -13,6 +13,8 @@ internal static partial class Picture
     {
         if (options.Width is < SmallestSide or > LargestSide || options.Height is < SmallestSide or > LargestSide)
             throw new InputException($"A side of the picture must be between {SmallestSide} and {LargestSide} pixels.");
+        if (options.Columns < 1)
+            throw new InputException("A picture needs at least one column.");
         if (!png.EndsWith(".png", StringComparison.OrdinalIgnoreCase) || Directory.Exists(png))
             throw new InputException($"{png}: the picture needs the name of a file that ends in .png.");
         JsonDocument[] results = [.. folders.Select(Report.Read)];

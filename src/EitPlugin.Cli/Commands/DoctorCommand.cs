@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EitPlugin.Preparation;
+using EitPlugin.Rendering;
 
 namespace EitPlugin.Cli.Commands;
 
@@ -16,6 +17,7 @@ internal static class DoctorCommand
             Console.WriteLine($"{".NET",-10} {Environment.Version}");
             foreach (var (name, version, use, install) in Dependency.Solvers().Prepend(gmsh))
                 Console.WriteLine($"{name,-10} {version ?? $"missing, so {use}. Install it with: {install}"}");
+            Console.WriteLine($"{"browser",-10} {Browser.Installed() ?? $"missing, so eit render cannot run. {Browser.Advice}"}");
             return gmsh.Version is null ? ExitCode.Fault : ExitCode.Done;
         });
         return command;

@@ -26,7 +26,7 @@ internal static class RunCommands
             if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
                 result.AddError($"There is no option {unknown.Value}.");
         });
-        var command = new Command(name, description) { cases, Output, CaseOptions.Set, CaseOptions.Plugins };
+        var command = new Command(name, description) { cases, Output, CaseOptions.Set, CaseOptions.Plugins, OpenOption.Open };
         command.SetAction(parsed => RunAll(parsed, parsed.GetRequiredValue(cases), work));
         return command;
     }
@@ -45,20 +45,22 @@ internal static class RunCommands
         {
             if (cases.Length > 1)
                 Console.Error.WriteLine(Text.Plain($"{paths[k]} ({k + 1} of {cases.Length})"));
-            codes.Add(ExitCode.Of(() => Run(cases[k], folders[k], CaseOptions.RunOptions(parsed), work, interrupt.Token)));
+            codes.Add(ExitCode.Of(() => Run(cases[k], folders[k], parsed, work, interrupt.Token)));
         }
         if (codes.Count < cases.Length)
             return ExitCode.Interrupted;
         return new[] { ExitCode.Interrupted, ExitCode.Fault, ExitCode.BadInput, ExitCode.NotConverged }.FirstOrDefault(codes.Contains);
     }
 
-    private static int Run(EitCase source, string folder, RunOptions options, Work work, CancellationToken cancellation)
+    private static int Run(EitCase source, string folder, ParseResult parsed, Work work, CancellationToken cancellation)
     {
         Result result;
         using (var progress = new ProgressView())
-            result = work(source, options with { Progress = progress }, cancellation);
+            result = work(source, CaseOptions.RunOptions(parsed) with { Progress = progress }, cancellation);
         Eit.Save(result, folder);
         ResultView.Show(result, folder);
+        if (parsed.GetValue(OpenOption.Open))
+            OpenOption.Show(folder);
         return ExitCode.Of(result);
     }
 
