@@ -56,7 +56,7 @@ public sealed class DamageTests : Bench
     public void AnInflatedSizePastTheLimitIsRefusedUnread()
     {
         using var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, CompressionLevel.Fastest))
+        using (var zlib = new ZLibStream(packed, CompressionLevel.Fastest, leaveOpen: true))
             zlib.Write(Ints(14, Limits.FileBytes + 8));
         RefusedCheaply([.. MatHeader, .. Ints(15, (int)packed.Length), .. packed.ToArray()], "big.mat");
     }

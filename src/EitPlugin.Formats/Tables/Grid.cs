@@ -19,6 +19,8 @@ internal static class Grid
             log.Note($"{source}: the text from line {rows[footer].Line} on is not read.");
             end = footer;
         }
+        if (first < end && withNumbers[0].Line < rows[first].Line)
+            log.Note($"{source}: the table starts at line {rows[first].Line}; the numbers above it are taken for part of its heading.");
         var header = rows.Take(first).LastOrDefault(row => row.Cells.Any(IsWord)).Cells;
         // Files that were joined repeat their header.
         var block = rows[first..end].FindAll(row => header is null || !row.Cells.AsSpan().SequenceEqual(header));
@@ -57,7 +59,8 @@ internal static class Grid
     /// <summary>Lines such as "frequency, 1000" are as wide as a narrow table, and only the header below gives them away.</summary>
     private static bool HeaderFollows(List<Row> rows, int index, int width) => rows.Skip(index).Take(50)
         .TakeWhile(row => row.Cells.Any(IsWord) || row.Cells.All(cell => cell.IsEmpty))
-        .Any(row => row.Cells.Count(IsWord) == width && !row.Cells.SequenceEqual(rows[0].Cells));
+        .Any(row => row.Cells.Count(IsWord) >= Math.Max(width - 1, 2) && !row.Cells.Any(cell => cell.IsNumber)
+            && !row.Cells.SequenceEqual(rows[0].Cells));
 
     private static bool NumbersTheColumns(Cell[] cells) => IsWord(cells[0]) && Sheet.Counts([.. cells.Skip(1).Select(cell => cell.Real)]);
 
