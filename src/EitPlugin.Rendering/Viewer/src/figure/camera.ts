@@ -10,20 +10,24 @@ export interface Box {
 
 export type Spot = [x: number, y: number];
 
-/** The room that a body needs: half its sides, and its radius about the upright axis. */
+/** The room that a body needs: half its sides, its radius about the upright axis, and that about its centre. */
 export interface Bounds {
   centre: Vector;
   half: Vector;
   radius: number;
+  reach: number;
 }
 
 export function boundsOf(clouds: Float32Array[]): Bounds {
   const ranges = [0, 1, 2].map((axis) => clouds.flatMap((nodes) => extentAlong(nodes, axis)));
   const centre = ranges.map((ends) => (Math.min(...ends) + Math.max(...ends)) / 2) as Vector;
-  let radius = 0;
+  let [radius, reach] = [0, 0];
   for (const nodes of clouds)
-    for (let i = 0; i < nodes.length / 3; i++) radius = Math.max(radius, Math.hypot(...minus(pointAt(nodes, i), centre).slice(0, 2)));
-  return { centre, half: ranges.map((ends, axis) => Math.max(...ends) - centre[axis]) as Vector, radius };
+    for (let i = 0; i < nodes.length / 3; i++) {
+      const [x, y, z] = minus(pointAt(nodes, i), centre);
+      [radius, reach] = [Math.max(radius, Math.hypot(x, y)), Math.max(reach, Math.hypot(x, y, z))];
+    }
+  return { centre, half: ranges.map((ends, axis) => Math.max(...ends) - centre[axis]) as Vector, radius, reach };
 }
 
 /** The room around a body for the electrodes' numbers. */
@@ -49,8 +53,9 @@ export class Camera {
     this.eye = [cosine * Math.cos(azimuth), cosine * Math.sin(azimuth), sine];
     this.right = [-Math.sin(azimuth), Math.cos(azimuth), 0];
     this.up = cross(this.eye, this.right);
-    // A solid is fitted by its enclosing cylinder, so that it keeps its size while it turns.
-    const [wide, tall] = flat ? bounds.half : [bounds.radius, bounds.radius * Math.abs(sine) + bounds.half[2] * Math.abs(cosine)];
+    // A solid is fitted by its enclosing cylinder or ball, so that it keeps its size while it turns.
+    const cylinder = bounds.radius * Math.abs(sine) + bounds.half[2] * Math.abs(cosine);
+    const [wide, tall] = flat ? bounds.half : [bounds.radius, Math.min(bounds.reach, cylinder)];
     this.magnification = view.zoom * Math.min((box.width / 2 - margin) / wide, (box.height / 2 - margin) / tall);
   }
 

@@ -1,6 +1,6 @@
 // The line drawing around a rendered body: its outline, its electrodes and their numbers.
 import type { Electrode } from "../geometry/electrodes";
-import { dot, type Vector } from "../geometry/vector";
+import { dot, minus, norm, plus, times, unit, type Vector } from "../geometry/vector";
 import type { Camera, Spot } from "./camera";
 import { faint, initial, ink } from "./colours";
 import type { Content } from "./panel";
@@ -9,6 +9,7 @@ import type { Pen, Stroke } from "./pen";
 export const strokes = {
   rim: { colour: "#7c8694", width: 0.9 },
   model: { colour: initial, width: 1.1, dash: [5, 3] },
+  trail: { colour: initial, width: 0.7 },
   flat: { now: { colour: ink, width: 4.5 }, first: { colour: initial, width: 2.5 }, excluded: { colour: "#b4bbc5", width: 4.5 } },
   solid: {
     now: { colour: "#39424f", width: 1, fill: "#59647448" },
@@ -36,9 +37,26 @@ export function drawSide(pen: Pen, camera: Camera, content: Content, excluded: b
   if (side === "near") pen.lines(project(content.section), strokes.rim);
   // In 2D the first electrodes stand a little off the rim, where the final ones cannot hide them.
   const style = camera.flat ? strokes.flat : strokes.solid;
-  for (const electrode of content.first) draw(electrode, style.first, content.model ? 0 : 7.5);
+  const lift = content.model ? 0 : 7.5;
+  for (const [m, electrode] of content.first.entries()) {
+    draw(electrode, style.first, lift);
+    if (camera.flat && !content.model) pen.lines([trail(camera, electrode, content.electrodes[m], lift)], strokes.trail);
+  }
   for (const [m, electrode] of content.electrodes.entries()) draw(electrode, excluded[m] ? style.excluded : style.now, 2);
   pen.context.globalAlpha = 1;
+}
+
+/** A line just outside the rim that leads from where an electrode began to where it is. */
+function trail(camera: Camera, from: Electrode, to: Electrode, lift: number): Spot[] {
+  const chord = minus(to.centre, from.centre);
+  // The rim is taken for an arc, whose height follows from the turn of the normal.
+  const bulge = (norm(chord) * norm(minus(to.normal, from.normal))) / 2;
+  const path = Array.from({ length: 9 }, (_, k) => {
+    const t = k / 8;
+    const normal = unit(plus(times(from.normal, 1 - t), to.normal, t));
+    return plus(plus(from.centre, chord, t), normal, lift / camera.magnification + bulge * t * (1 - t));
+  });
+  return [...path, to.centre].map((point) => camera.project(point));
 }
 
 /** Numbers the electrodes that can be seen, as far as there is room, with an arrow from the first toward the second. */
@@ -47,8 +65,11 @@ export function drawNumbers(pen: Pen, camera: Camera, { electrodes, first, model
   const spots = electrodes.map((electrode) => {
     const [x, y] = camera.project(electrode.centre);
     const [right, down] = camera.direction(electrode.normal);
-    const lift = camera.flat && first.length && !model ? 20 : edgeOn(electrode) || !electrode.paths.length ? 15 : 0;
-    return [x + lift * right, y + lift * down] as Spot;
+    const lift = camera.flat && first.length && !model ? 20 : 15;
+    if (edgeOn(electrode)) return [x + lift * right, y + lift * down] as Spot;
+    // A number stands on its electrode, or above one that it would hide.
+    const above = Math.max(3, ...electrode.paths.flat().map((point) => y - camera.project(point)[1]));
+    return [x, above < 7 ? y - above - 7 : y] as Spot;
   });
 
   const taken: Spot[] = [];

@@ -71,7 +71,7 @@ export class Figure {
   }
 
   get coloured(): boolean {
-    return this.panels.some((panel) => panel.report.summary.command !== "mesh");
+    return this.panels.some((panel) => panel.coloured);
   }
 
   private shown({ field, show }: View): { panel: Panel; show: Show }[] {
@@ -122,11 +122,11 @@ export class Figure {
         text: "Excluded",
         stroke: style.excluded,
       },
+      levels.length > 0 && { text: `Surfaces at ${levels.join(" and ")}${view.field === null ? " S/m" : ""}` },
       solid &&
         (view.show === "both" || view.show === "slice") && {
           text: `Slice at ${"xyz"[view.axis]} = ${formatLength(view.at, 2 * solid.bounds.radius)} m`,
         },
-      levels.length > 0 && { text: `Surfaces at ${levels.join(" and ")}${view.field === null ? " S/m" : ""}` },
     ];
     return entries.filter((entry): entry is LegendEntry => Boolean(entry));
   }

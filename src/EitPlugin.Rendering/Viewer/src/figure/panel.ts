@@ -1,7 +1,7 @@
 import type { Body, Report } from "../data";
 import { Boundary, boundaryFaces, type Face } from "../geometry/boundary";
 import { type Field, isoSurface, sheet, skin, slice } from "../geometry/cut";
-import { distances, type Electrode, electrodesOn } from "../geometry/electrodes";
+import { differ, type Electrode, electrodesOn } from "../geometry/electrodes";
 import type { Patch } from "../geometry/patch";
 import type { Vector } from "../geometry/vector";
 import { memo } from "../memo";
@@ -33,6 +33,8 @@ export class Panel {
   readonly bounds: Bounds;
   readonly first: Electrode[] = [];
   readonly model: Boundary | null;
+  /** False for a plain mesh, which has no values to tell. */
+  readonly coloured: boolean;
   private readonly faces: Face[];
 
   constructor(
@@ -41,16 +43,13 @@ export class Panel {
     readonly isTruth = false,
   ) {
     this.body = (isTruth && report.truth) || report.body;
+    this.coloured = report.summary.command !== "mesh" || this.body.conductivity.some((value, _, all) => value !== all[0]);
     this.faces = boundaryFaces(this.body);
     this.model = report.model && !isTruth ? new Boundary(boundaryFaces(report.model), report.model.nodes) : null;
     this.bounds = boundsOf([this.body.nodes, this.model?.nodes ?? this.body.nodes]);
 
     const [start, end] = [report.iterations[0]?.electrodes, this.body.electrodes];
-    if (start && !isTruth) {
-      const resized = start.points.length !== end.points.length || start.points.some((x, i) => x !== end.points[i]);
-      if (resized || distances(start, end).some((distance) => distance > 0))
-        this.first = electrodesOn(this.model ?? this.boundary(this.body.nodes), start);
-    }
+    if (start && !isTruth && differ(start, end)) this.first = electrodesOn(this.model ?? this.boundary(this.body.nodes), start);
   }
 
   /** The values that the colour scale has to cover. Early iterations may overshoot, and are not among them. */
@@ -81,7 +80,7 @@ export class Panel {
     const { show, mesh } = view;
     if (field.dimension === 2) return [{ patch: this.sheet(field), finish: "exact", mesh }];
     const patch = this.skin(field, this.faces);
-    if (show === "surface") return [{ patch, finish: this.report.summary.command === "mesh" ? "lit" : "exact", mesh }];
+    if (show === "surface") return [{ patch, finish: this.coloured ? "exact" : "lit", mesh }];
     const layers: Layer[] = [{ patch, finish: "glass", mesh: mesh && show === "iso" }];
     if (show !== "iso") layers.push({ patch: this.slice(field, view.axis, view.at), finish: "exact", mesh });
     if (show !== "slice")

@@ -53,7 +53,7 @@ export class Scale {
     const [low, high] = this.images.map((value) => this.position(value));
     if (!(high - low > 1e-4)) return [];
     if (this.centre === null) return [{ position: low + share * (high - low), sign: 1 }];
-    const least = 0.6 * Math.max(0.5 - low, high - 0.5) * (this.logarithmic || this.centre === 0 ? 1 : 0.3);
+    const least = 0.8 * Math.max(0.5 - low, high - 0.5) * (this.logarithmic || this.centre === 0 ? 1 : 0.3);
     return [
       { position: 0.5 - share * Math.max(0.5 - low, least), sign: -1 },
       { position: 0.5 + share * Math.max(high - 0.5, least), sign: 1 },

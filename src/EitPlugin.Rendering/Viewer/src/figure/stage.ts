@@ -87,7 +87,7 @@ function dress(actor: vtkActor, finish: Layer["finish"], map: ColourMap): void {
     property.setColor(0.8, 0.86, 0.93);
     return;
   }
-  property.set(finish === "lit" ? { ambient: 0.62, diffuse: 0.42 } : { lighting: false, ambient: 1, diffuse: 0 });
+  property.set(finish === "lit" ? { ambient: 0.68, diffuse: 0.36 } : { lighting: false, ambient: 1, diffuse: 0 });
   // The colour is looked up for each pixel, since blending the corners' colours would give some that are not on the bar.
   const image = vtkImageData.newInstance();
   image.setDimensions(colourCount, 1, 1);

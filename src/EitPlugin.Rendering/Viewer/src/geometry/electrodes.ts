@@ -22,6 +22,21 @@ export const centresOf = ({ centres, ends }: Outlines) => Array.from(ends, (_, m
 /** How far each electrode's centre has moved. */
 export const distances = (from: Outlines, to: Outlines) => centresOf(to).map((centre, m) => norm(minus(centre, pointAt(from.centres, m))));
 
+/** Whether any electrode has moved or grown by more than a new mesh would explain. */
+export function differ(from: Outlines, to: Outlines): boolean {
+  const [before, after] = [lengthsOf(from), lengthsOf(to)];
+  return distances(from, to).some((moved, m) => Math.max(moved, Math.abs(after[m] - before[m])) > 0.01 * before[m]);
+}
+
+function lengthsOf({ points, segments, ends }: Outlines): number[] {
+  const lengths = Array.from(ends, () => 0);
+  for (let i = 0, m = 0; i < segments.length; i += 2) {
+    while (i >= ends[m]) m++;
+    lengths[m] += norm(minus(pointAt(points, segments[i]), pointAt(points, segments[i + 1])));
+  }
+  return lengths;
+}
+
 /** The way in which the numbers run round the body, seen from above; null if they follow no ring. */
 export function numbering(outlines: Outlines): "anticlockwise" | "clockwise" | null {
   const centres = centresOf(outlines);

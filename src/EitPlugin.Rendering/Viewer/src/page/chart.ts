@@ -51,7 +51,7 @@ function draw(spec: Chart, width: number): SVGElement {
   const ys = extent([...data.map((points) => points.map(([, y]) => y)), reference ? [reference.y] : [], bars.length ? [0] : []]);
   const xRange: Range = spec.diagonal ? padded(xs, false) : xs[0] <= xs[1] ? [xs[0] - 0.6, xs[1] + 0.6] : [0, 1];
   const yRange: Range = bars.length ? [0, padded(ys, false)[1]] : padded(ys, logarithmic);
-  const [left, right, top, bottom] = [margin.left, width - margin.right, margin.top, height - margin.bottom];
+  const [left, right, top, bottom] = [margin.left, width - margin.right - (reference ? 22 : 0), margin.top, height - margin.bottom];
   const [toX, toY] = [mapping(xRange, left, right, false), mapping(yRange, bottom, top, logarithmic)];
 
   const text = (label: string, x: number, y: number, anchor: string, more = {}) =>
@@ -88,7 +88,7 @@ function draw(spec: Chart, width: number): SVGElement {
     spec.diagonal && from < to && line("reference", toX(from), toY(from), toX(to), toY(to)),
     ...marks,
     reference && line("reference", left, toY(reference.y), right, toY(reference.y)),
-    reference && text(reference.name, left + 4, toY(reference.y) - 5, "start", { class: "remark" }),
+    reference && text(reference.name, right + 4, toY(reference.y) + 4, "start"),
     text(spec.xLabel, (left + right) / 2, height - 5, "middle", { class: "label" }),
     text(spec.yLabel, -(top + bottom) / 2, 12, "middle", { class: "label", transform: "rotate(-90)" }),
   );

@@ -26,7 +26,7 @@ export function controls(report: Report, figure: Figure, choice: Choice): HTMLEl
   return element(
     "div",
     { className: "controls" },
-    report.summary.command !== "mesh" && colourControls(report, figure, choice),
+    figure.coloured && colourControls(report, figure, choice),
     ...(solid ? solidControls(report, choice) : []),
     group(
       "Draw",

@@ -1,5 +1,6 @@
 import type { Report } from "../data";
 import { type Drawn, Figure } from "../figure/figure";
+import { aspectOf } from "../figure/layout";
 import { Panel } from "../figure/panel";
 import { hasWebGL } from "../figure/stage";
 import { defaultView, type View } from "../figure/view";
@@ -52,18 +53,20 @@ export function explorer(report: Report): HTMLElement {
   function draw(): void {
     const width = frame.clientWidth;
     const narrow = width < 600;
+    // The two panels of a squat solid are larger one above the other.
+    const stacked = !report.truth && report.body.dimension === 3 && choice.view.show === "both" && aspectOf(figure.panels[0]) < 0.85;
     canvas.ariaBusy = "false";
     drawn = figure.draw(canvas, choice.view, {
       width,
-      columns: narrow ? 1 : 2,
+      columns: narrow || stacked ? 1 : 2,
       bar: !figure.coloured ? "none" : narrow ? "below" : "beside",
       pixelsPerUnit: devicePixelRatio,
-      tallest: 540,
+      tallest: stacked ? 380 : 540,
     });
   }
 
   onWidth(frame, () => choice.change({}));
-  frame.append(followPointer(canvas, choice, () => drawn, report.summary.command !== "mesh"));
+  frame.append(followPointer(canvas, choice, () => drawn, figure.coloured));
   const stage = element("div", { className: "stage" }, frame, ...timelines(report, choice));
   return section("image", heading, element("div", { className: "explorer" }, stage, controls(report, figure, choice)));
 }

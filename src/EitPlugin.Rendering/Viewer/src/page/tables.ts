@@ -16,12 +16,14 @@ export function tables(report: Report): HTMLElement[] {
     ["Time (s)", history.map((step) => step.seconds.toFixed(2))],
   ];
   const times = Object.fromEntries(Object.entries(seconds).map(([stage, time]) => [stage, `${time.toFixed(3)} s`]));
+  // The start of a commit's hash is enough to tell it.
+  const releases = Object.fromEntries(Object.entries(versions).map(([name, text]) => [name, text.replace(/(\+\w{7})\w{33}$/, "$1")]));
   const loose = Object.entries(settings).filter(([, value]) => !isTable(value));
   const blocks = [
     pairs("Case", Object.fromEntries(loose)),
     ...Object.entries(settings).map(([name, value]) => isTable(value) && pairs(`[${name}]`, value)),
     pairs("Time", times),
-    pairs("Versions", versions),
+    pairs("Versions", releases),
   ];
   return [
     section("tables", "Tables", table("Electrodes", electrodeColumns(report)), iterations && table("Iterations", iterations)),
