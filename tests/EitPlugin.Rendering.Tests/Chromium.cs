@@ -53,7 +53,7 @@ internal sealed class OpenReport : IAsyncDisposable
 
     public Task Press(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
-    public Task Slide(string slider, int value) => Page.GetByLabel(slider).FillAsync($"{value}");
+    public Task Slide(string slider, int value) => Page.GetByRole(AriaRole.Slider, new() { Name = slider }).FillAsync($"{value}");
 
     public Task<string> Text(string selector) => Page.Locator(selector).InnerTextAsync();
 

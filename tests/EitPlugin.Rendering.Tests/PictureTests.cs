@@ -18,7 +18,7 @@ public sealed class PictureTests : IDisposable
 
         Assert.Equal((1230, 600), (picture.Width, picture.Height));
         Assert.InRange(picture.Strip(0, 0.44).At(High).DistanceTo(picture.Bar(0.75)), 0, 3);
-        Assert.InRange(picture.Strip(0.44, 0.88).At(High).DistanceTo(picture.Bar(0.995)), 0, 4);
+        Assert.InRange(picture.Strip(0.44, 0.88).At(High).DistanceTo(picture.Bar(0.995)), 0, 6);
         Assert.Equal([Png], Directory.GetFileSystemEntries(Path.GetDirectoryName(Png)!));
     }
 

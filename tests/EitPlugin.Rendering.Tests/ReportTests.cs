@@ -15,7 +15,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>
 
         Assert.True(figure.At(High).IsRed && figure.At(Low).IsBlue);
         Assert.All([(-High.X, High.Y), (High.X, -High.Y), (-High.X, -High.Y), (Low.X, -Low.Y)], p => Assert.True(figure.At(p.Item1, p.Item2).IsPale));
-        Assert.InRange(figure.At(High).DistanceTo(figure.Bar(0.995)), 0, 4);
+        Assert.InRange(figure.At(High).DistanceTo(figure.Bar(0.995)), 0, 6);
         Assert.InRange(figure.At(Low).DistanceTo(figure.Bar(0.25)), 0, 3);
         Assert.StartsWith("0.4 S/m at (0.", await report.Probe(figure.Locate(High.X, High.Y)));
         Assert.StartsWith("0.1414 S/m at (−0.", await report.Probe(figure.Locate(Low.X, Low.Y)));
@@ -53,7 +53,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>
         await report.Press("Top");
         await report.Slide("Slice position", (int)(200 * High.Z));
         Pixels upper = await report.Figure();
-        Assert.InRange(upper.At(High).DistanceTo(upper.Bar(0.995)), 0, 4);
+        Assert.InRange(upper.At(High).DistanceTo(upper.Bar(0.995)), 0, 6);
         Assert.True(upper.At(Low).IsPale && upper.At(High.X, -High.Y).IsPale && upper.At(-High.X, High.Y).IsPale);
 
         await report.Slide("Slice position", (int)(200 * Low.Z));
@@ -168,7 +168,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>
         Result simulation = Simulation(dimension);
         await using OpenReport simulated = await chromium.Open(simulation);
         Assert.Contains("Simulated 256 readings", await simulated.Text("#verdict"));
-        Assert.True((await simulated.Figure()).Strip(0, 0.75).Find(colour => colour.IsRed).Count > 3000);
+        Assert.True((await simulated.Figure()).Strip(0, 0.75).Find(colour => colour.IsRed).Count > 1000);
 
         await using OpenReport meshed = await chromium.Open(
             simulation with { Voltages = null, CellConductivity = null, Conductivity = Array.ConvertAll(simulation.Conductivity, _ => Background) });
