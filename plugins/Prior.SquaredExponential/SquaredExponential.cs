@@ -30,6 +30,8 @@ public sealed class SquaredExponential : IPrior
 
     private sealed record Model(Matrix? Basis) : IPriorModel
     {
+        public bool IsGaussian => true;
+
         public Penalty Penalise(double[] coefficients) => Penalty.Gaussian(coefficients);
     }
 }

@@ -1,3 +1,4 @@
+using EitPlugin.Evaluation;
 using EitPlugin.Inversion;
 using EitPlugin.Preparation;
 using EitPlugin.Rendering;
@@ -37,6 +38,9 @@ public static class Eit
     private static Result Run(EitCase source, RunOptions? options, Func<Setup, Result> work, CancellationToken cancellation)
     {
         using var setup = new Setup(source, options ?? new RunOptions(), cancellation);
-        return Provenance.Attach(work(setup), setup);
+        var result = work(setup);
+        if (source.Output.Segments is { } pixels)
+            result = result with { Segments = setup.Log.Time("segments", () => Segmentation.Of(result, pixels)) };
+        return Provenance.Attach(result, setup);
     }
 }

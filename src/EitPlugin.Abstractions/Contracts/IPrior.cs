@@ -28,6 +28,28 @@ public interface IPriorModel
 
     /// <summary>The negative logarithm of the prior's density, as a quadratic model around <paramref name="coefficients"/>.</summary>
     Penalty Penalise(double[] coefficients);
+
+    /// <summary>Whether the penalty is exactly quadratic. Only then is there a posterior uncertainty, and can a linear solver be used.</summary>
+    bool IsGaussian => false;
+
+    /// <summary>
+    /// Lets the prior choose its own weight from the data. The host asks at the start and after each iteration, and goes on with
+    /// the model that is returned, which must have the same basis. Return this one once it has settled.
+    /// </summary>
+    IPriorModel Adapt(Evidence evidence) => this;
+}
+
+/// <summary>What the data say at one iterate.</summary>
+public sealed record Evidence
+{
+    /// <summary>The prior's coefficients.</summary>
+    public required double[] Coefficients { get; init; }
+
+    /// <summary>The residual in noise deviations, with one entry for each independent reading.</summary>
+    public required double[] Residual { get; init; }
+
+    /// <summary>Computes ∂residual/∂coefficients. The solver reuses the work.</summary>
+    public required Func<Matrix> Jacobian { get; init; }
 }
 
 /// <summary>A penalty near a point: p(x + d) ≈ Value + Gradient · d + ½ d · Hessian d.</summary>

@@ -13,7 +13,8 @@ public interface IProblem
     IIterate? Evaluate(double[] parameters);
 
     /// <summary>
-    /// Reports an iteration to the user. The host may remesh, which changes the cost a little, so go on from the iterate that is returned.
+    /// Reports an iteration to the user. The host may remesh and the prior may adapt, which both change the cost,
+    /// so go on from the iterate that is returned.
     /// </summary>
     /// <param name="iterate">The new iterate.</param>
     /// <param name="stepLength">The fraction of the full step that led to it.</param>
@@ -52,7 +53,7 @@ public sealed record Linearisation
     /// <summary>r, rotated into as few rows as the electrodes allow.</summary>
     public required double[] Residual { get; init; }
 
-    /// <summary>∂r/∂x, residuals × parameters.</summary>
+    /// <summary>∂r/∂x, residuals × parameters. The host keeps it, so change only a copy.</summary>
     public required Matrix Jacobian { get; init; }
 
     /// <summary>The penalties of all blocks together.</summary>

@@ -10,6 +10,13 @@ public interface ISolver
     Outcome Solve(IProblem problem);
 }
 
+/// <summary>A solver whose answer is one linear map of the residual at the start. The host applies it to all frames of a recording.</summary>
+public interface ILinearSolver : ISolver
+{
+    /// <summary>The matrix, residuals × parameters, whose rows are the steps that a unit of each residual causes.</summary>
+    Matrix Response(Linearisation start);
+}
+
 /// <summary>Why a solver stopped.</summary>
 /// <param name="Status">The kind of stop.</param>
 /// <param name="Reason">The same in a plain clause, such as "the cost fell by less than 0.2 %".</param>

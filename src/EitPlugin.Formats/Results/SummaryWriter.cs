@@ -62,6 +62,16 @@ internal static class SummaryWriter
         ["height"] = electrode.Height,
         ["contact"] = electrode.Contact,
         ["excluded"] = electrode.Excluded,
+        ["uncertainty"] = electrode.Uncertainty is { } uncertainty ? Describe(uncertainty) : null,
+    };
+
+    private static JsonTable Describe(ElectrodeUncertainty uncertainty) => new()
+    {
+        ["position"] = uncertainty.Position,
+        ["level"] = uncertainty.Level,
+        ["width"] = uncertainty.Width,
+        ["height"] = uncertainty.Height,
+        ["contact"] = uncertainty.Contact,
     };
 
     private static JsonTable Describe(Iteration step) => new()

@@ -40,6 +40,8 @@ internal static class CaseRules
         if (dimension == 2)
             source.Forbid("applies only in 3D. In a flat body the electrodes run through its thickness, which is [geometry] height.",
                 ("height", electrodes.Height), ("belts", electrodes.Belts));
+        if (dimension == 3 && source.Output.Segments is not null)
+            throw source.Refuse("[output] segments", "applies only in 2D: a solid has no single picture to sort into pixels.");
         foreach (var (index, inclusion) in (source.Target?.Inclusions ?? []).Index())
         {
             string path = Setting.Path("[target] inclusions", index);

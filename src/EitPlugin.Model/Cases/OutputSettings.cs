@@ -6,4 +6,8 @@ public sealed record OutputSettings
     /// <summary>The heading of the report; by default the name of the case file.</summary>
     [Option]
     public string? Title { get; init; }
+
+    /// <summary>In 2D, also sort the image into background, resistive and conductive parts, with this many pixels a side.</summary>
+    [Option(AtLeast = 2, AtMost = 4096)]
+    public int? Segments { get; init; }
 }

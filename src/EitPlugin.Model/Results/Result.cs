@@ -17,6 +17,12 @@ public sealed record Result
     /// <summary>Further values at the nodes, by name, such as "uncertainty".</summary>
     public IReadOnlyDictionary<string, double[]> PointArrays { get; init; } = ReadOnlyDictionary<string, double[]>.Empty;
 
+    /// <summary>
+    /// The pixels that [output] segments asks for, over the body's bounding square with the first row at the top:
+    /// 0 for the background or the outside, 1 for resistive, 2 for conductive.
+    /// </summary>
+    public Matrix? Segments { get; init; }
+
     /// <summary>All electrodes as they ended, in order.</summary>
     public required IReadOnlyList<Electrode> Electrodes { get; init; }
 

@@ -51,6 +51,23 @@ public sealed class NormalEquations : IDisposable
         return rows;
     }
 
+    /// <summary>The diagonal of H⁻¹; null when P is too large for it.</summary>
+    internal double[]? InverseDiagonal()
+    {
+        if (spread is null)
+        {
+            var inverse = dense.Solve(Matrix.Of(precision.Rows, precision.Rows, (i, j) => i == j ? 1 : 0));
+            return [.. Enumerable.Range(0, inverse.Rows).Select(i => inverse[i, i])];
+        }
+        if (SelectedInverse.Diagonal(precision) is not { } diagonal)
+            return null;
+        var weighted = dense.Solve(spread.Transposed());
+        for (int i = 0; i < weighted.Rows; i++)
+            for (int k = 0; k < weighted.Columns; k++)
+                diagonal[i] -= weighted[i, k] * spread[k, i];
+        return diagonal;
+    }
+
     /// <summary>Frees the factors.</summary>
     public void Dispose() => sparse?.Dispose();
 

@@ -6,8 +6,7 @@ internal sealed class Iterate : IIterate
     private readonly Problem problem;
     private readonly Sampling sampling;
     private readonly IForwardSolution solution;
-    private readonly Penalty penalty;
-    private readonly double[] residual;
+    private (IPriorModel Prior, Penalty Penalty)? penalised;
 
     public Iterate(Problem problem, double[] parameters, Pad[] pads, Placed placed)
     {
@@ -18,15 +17,16 @@ internal sealed class Iterate : IIterate
         for (int cell = 0; cell < sigma.Length; cell++)
             sigma[cell] = IsKnown(cell) ? placed.Stage.Known[cell] : problem.Unknowns.Scale.Value(sigma[cell]);
         solution = problem.Meshes.Solve(placed.Stage, placed.Mesh, sigma, problem.Unknowns.ContactsAt(parameters));
-        residual = problem.Residuals.Of(Fields.Resistance);
-        penalty = problem.Unknowns.Penalise(parameters);
+        Residual = problem.Residuals.Of(Fields.Resistance);
     }
 
     public double[] Parameters { get; }
 
-    public double Cost => problem.Residuals.SumOfSquares(residual) / 2 + penalty.Value;
+    public double Cost => problem.Residuals.SumOfSquares(Residual) / 2 + Penalty.Value;
 
-    public double Misfit => problem.Residuals.Misfit(residual);
+    public double Misfit => problem.Residuals.Misfit(Residual);
+
+    public double[] Residual { get; }
 
     public Pad[] Pads { get; }
 
@@ -37,10 +37,21 @@ internal sealed class Iterate : IIterate
 
     public Fields Fields => solution.Fields;
 
+    /// <summary>It follows the prior as that adapts.</summary>
+    private Penalty Penalty
+    {
+        get
+        {
+            if (!ReferenceEquals(penalised?.Prior, problem.Unknowns.Prior))
+                penalised = (problem.Unknowns.Prior, problem.Unknowns.Penalise(Parameters));
+            return penalised!.Value.Penalty;
+        }
+    }
+
     public Linearisation Linearise() => problem.Log.Time("derivatives", () =>
     {
         var (bounds, floors) = problem.Unknowns.Bounds(Parameters);
-        return new Linearisation { Residual = residual, Jacobian = problem.Residuals.Jacobian(Derivatives()), Penalty = penalty, Bounds = bounds, Floors = floors };
+        return new Linearisation { Residual = Residual, Jacobian = problem.JacobianAt(this), Penalty = Penalty, Bounds = bounds, Floors = floors };
     });
 
     /// <summary>∂R/∂x, parameters × pairs.</summary>

@@ -8,11 +8,23 @@ internal sealed class Problem : IProblem
     private readonly Setup setup;
     private readonly List<Iteration> history = [];
 
+    /// <summary>In the problem of one frame, the iterate whose geometry it keeps.</summary>
+    private readonly Iterate? held;
+    private (Iterate At, Matrix Jacobian)? linearised;
+
     public Problem(Setup setup, MovingMesh meshes, ReferenceMesh reference, Unknowns unknowns, Residuals residuals)
     {
         (this.setup, Meshes, Reference, Unknowns, Residuals) = (setup, meshes, reference, unknowns, residuals);
         Start = Best = new Iterate(this, new double[unknowns.Count], setup.Pads, meshes.Current);
+        Adapt();
         Record(stepLength: 0, remeshed: false);
+    }
+
+    private Problem(Problem whole, Residuals residuals, Iterate from)
+    {
+        (setup, Meshes, Reference, Residuals, held) = (whole.setup, whole.Meshes, whole.Reference, residuals, from);
+        Unknowns = whole.Unknowns.WithoutGeometry();
+        Start = Best = new Iterate(this, from.Parameters[..Unknowns.Count], from.Pads, from.Placed);
     }
 
     public MovingMesh Meshes { get; }
@@ -36,16 +48,30 @@ internal sealed class Problem : IProblem
 
     public IReadOnlyList<Iteration> History => history;
 
+    /// <summary>The problem of other readings, which starts from an iterate and keeps its geometry and the prior's weight. It records no history.</summary>
+    public Problem ForFrame(Residuals residuals, Iterate from) => new(this, residuals, from);
+
+    /// <summary>The last one is kept, since the prior, the solver and the uncertainty may all ask for it.</summary>
+    public Matrix JacobianAt(Iterate iterate)
+    {
+        if (linearised?.At != iterate)
+        {
+            linearised = null;
+            linearised = (iterate, Log.Time("derivatives", () => Residuals.Jacobian(iterate.Derivatives())));
+        }
+        return linearised!.Value.Jacobian;
+    }
+
     public IIterate? Evaluate(double[] parameters)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(parameters.Length, Unknowns.Count);
         setup.Cancellation.ThrowIfCancellationRequested();
         if (!Unknowns.AreFeasible(parameters))
             return null;
-        var pads = Unknowns.PadsAt(parameters);
+        var pads = held?.Pads ?? Unknowns.PadsAt(parameters);
         try
         {
-            return Meshes.For(pads) is { } placed ? new Iterate(this, [.. parameters], pads, placed) : null;
+            return (held?.Placed ?? Meshes.For(pads)) is { } placed ? new Iterate(this, [.. parameters], pads, placed) : null;
         }
         catch (ArithmeticException)
         {
@@ -57,10 +83,13 @@ internal sealed class Problem : IProblem
     {
         var (before, trial) = (Meshes.Current.Stage, (Iterate)iterate);
         Best = trial;
+        if (held is not null)
+            return Best;
         try
         {
             if (Meshes.Accept(trial.Placed, trial.Pads) is var placed && !ReferenceEquals(placed, trial.Placed))
                 Best = new Iterate(this, trial.Parameters, trial.Pads, placed);
+            Adapt();
         }
         finally
         {
@@ -68,6 +97,23 @@ internal sealed class Problem : IProblem
             Record(stepLength, remeshed: !ReferenceEquals(Best.Placed.Stage, before));
         }
         return Best;
+    }
+
+    private void Adapt()
+    {
+        var (block, iterate) = (Unknowns.Conductivity, Best);
+        if (block.Frozen)
+            return;
+        Unknowns.Prior = Unknowns.Prior.Adapt(new Evidence
+        {
+            Coefficients = Unknowns.Part(iterate.Parameters, block),
+            Residual = [.. iterate.Residual],
+            Jacobian = () =>
+            {
+                var all = JacobianAt(iterate);
+                return Matrix.Of(all.Rows, block.Count, (row, k) => all[row, block.Start + k]);
+            },
+        });
     }
 
     private void Record(double stepLength, bool remeshed)

@@ -1,4 +1,5 @@
 using EitPlugin.Checks;
+using EitPlugin.Hosting;
 using EitPlugin.Preparation;
 using EitPlugin.Simulation;
 
@@ -18,11 +19,14 @@ internal static class Reconstruction
         data = Polarity.Settle(setup, data, meshes);
         var truth = Simulator.Truth(setup);
         var (problem, readings) = ProblemBuilder.Build(setup, data, meshes);
-        var outcome = Judged(Solve(setup, problem), problem.Best.Misfit, setup.Log);
+        var outcome = Solve(setup, problem);
+        var frames = data.Frames.Count > 0 ? setup.Log.Time("frames", () => new Series(setup, problem, readings).Reconstruct(data)) : [];
+        if (outcome.Status != Status.Interrupted && frames.Count < data.Frames.Count && setup.Cancellation.IsCancellationRequested)
+            outcome = new Outcome(Status.Interrupted, "it was interrupted, and the series ends early");
 
         var (best, last) = (problem.Best, problem.History[^1]);
         var fitted = readings.Fitted(best.Fields.Resistance);
-        return new Result
+        var result = new Result
         {
             Mesh = problem.Reference.Mesh,
             Conductivity = last.Conductivity,
@@ -31,6 +35,7 @@ internal static class Reconstruction
             Voltages = fitted,
             Protocol = data.Protocol,
             Truth = truth,
+            Frames = frames,
             Fit = new Fit
             {
                 Outcome = outcome,
@@ -41,20 +46,39 @@ internal static class Reconstruction
                 Deviations = readings.Deviations,
             },
         };
+        if (!problem.Unknowns.Prior.IsGaussian || problem.Unknowns.Count == 0 || outcome.Status == Status.Interrupted)
+            return result;
+        var model = (setup.Solver is ILinearSolver ? problem.Start : best).Linearise();
+        return setup.Log.Time("uncertainty", () => Posterior.Attach(result, problem, model));
     }
 
     private static Outcome Solve(Setup setup, Problem problem)
     {
         if (problem.Unknowns.Count == 0)
-            return new Outcome(Status.Converged, "only a uniform body was to be fitted");
+            return Judged(new Outcome(Status.Converged, "only a uniform body was to be fitted"), problem.Best.Misfit, setup.Log);
+        if (setup.Solver is ILinearSolver && !problem.Unknowns.Prior.IsGaussian && !problem.Unknowns.Conductivity.Frozen)
+            throw setup.Case.Refuse("[solver] plugin", $"{PluginHost.NameOf(setup.Solver)} is one linear map, which only a Gaussian prior has. " +
+                $"{PluginHost.NameOf(setup.Prior)} is not one, and needs a solver that iterates.");
         try
         {
-            return setup.Log.Time("steps", () => setup.Solver.Solve(problem));
+            var outcome = setup.Log.Time("steps", () => setup.Solver.Solve(problem));
+            return Judged(outcome, setup.Solver is ILinearSolver ? LinearMisfit(problem) : problem.Best.Misfit, setup.Log);
         }
         catch (OperationCanceledException) when (setup.Cancellation.IsCancellationRequested)
         {
             return new Outcome(Status.Interrupted, "it was interrupted, and this is the best iterate so far");
         }
+    }
+
+    /// <summary>A linear solver is judged by its own model. What the full model leaves shows how far from linear the change is.</summary>
+    private static double LinearMisfit(Problem problem)
+    {
+        var model = problem.Start.Linearise();
+        double misfit = problem.Residuals.Misfit(Vectors.Sum(model.Residual, 1, model.Jacobian.Times(problem.Best.Parameters)));
+        if (problem.Best.Misfit > Math.Max(Doubtful, 2 * misfit))
+            problem.Log.Note($"The linear model's misfit is {misfit:G3} and the full model's {problem.Best.Misfit:G3}: " +
+                "the change is too large for its values to be right. A solver that iterates gives better ones.");
+        return misfit;
     }
 
     /// <summary>A minimum of the cost is no answer if the model still cannot explain the data.</summary>

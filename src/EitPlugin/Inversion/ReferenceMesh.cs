@@ -26,9 +26,16 @@ internal sealed class ReferenceMesh(RegionMesh regions, double[] known)
     /// <summary>The gradient of nodal values at the centre of each sampled cell.</summary>
     public Point[] Gradients(Sampling sampling, double[] values) => Array.ConvertAll(sampling.Cells, cell => interpolator.Gradient(cell, values));
 
+    public bool IsKnown(int node) => !double.IsNaN(knownAtNodes[node]);
+
     /// <summary>σ at the nodes, with the known regions filled in.</summary>
-    public double[] Image(double[] field, Scale scale) =>
-        [.. field.Select((value, node) => double.IsNaN(knownAtNodes[node]) ? scale.Value(value) : knownAtNodes[node])];
+    public double[] Image(double[] field, Scale scale)
+    {
+        var image = new double[field.Length];
+        for (int node = 0; node < image.Length; node++)
+            image[node] = IsKnown(node) ? knownAtNodes[node] : scale.Value(field[node]);
+        return image;
+    }
 }
 
 /// <param name="Mesh">The mesh that is solved on.</param>

@@ -39,7 +39,7 @@ internal sealed class Unknowns
         Electrodes = Add("electrodes", Layout?.Count ?? 0);
     }
 
-    public List<ParameterBlock> Blocks { get; } = [];
+    public List<ParameterBlock> Blocks { get; private set; } = [];
 
     public ParameterBlock Background { get; }
 
@@ -47,16 +47,16 @@ internal sealed class Unknowns
 
     public ParameterBlock Contacts { get; }
 
-    public ParameterBlock Electrodes { get; }
+    public ParameterBlock Electrodes { get; private set; }
 
     public int Count => Blocks.Sum(block => block.Count);
 
-    public IPriorModel Prior { get; }
+    public IPriorModel Prior { get; set; }
 
     public Scale Scale { get; }
 
     /// <summary>The electrodes' parameters; null when they are frozen.</summary>
-    public ElectrodeParameters? Layout { get; }
+    public ElectrodeParameters? Layout { get; private set; }
 
     public double BackgroundDeviation => setup.Case.Estimate.BackgroundDeviation;
 
@@ -67,11 +67,23 @@ internal sealed class Unknowns
     public double BackgroundAt(double[] x) => Scale.Moved(first.Conductivity, Background.Frozen ? 0 : BackgroundDeviation * x[Background.Start]);
 
     /// <summary>σ at the reference nodes, on its scale.</summary>
-    public double[] FieldAt(double[] x)
+    public double[] FieldAt(double[] x) => FieldChange(x, from: Scale.Coordinate(first.Conductivity));
+
+    /// <summary>What a change of the parameters adds to the field, which is linear in them.</summary>
+    public double[] FieldChange(double[] x, double from = 0)
     {
         double[] field = Conductivity.Frozen ? new double[nodes] : Prior.Basis?.Times(Part(x, Conductivity)) ?? Part(x, Conductivity);
-        double background = Scale.Coordinate(BackgroundAt(x));
+        double background = from + (Background.Frozen ? 0 : BackgroundDeviation * x[Background.Start]);
         return Array.ConvertAll(field, value => background + value);
+    }
+
+    /// <summary>The same unknowns with the geometry's blocks frozen. They are the last, so the others keep their places.</summary>
+    public Unknowns WithoutGeometry()
+    {
+        var copy = (Unknowns)MemberwiseClone();
+        (copy.Blocks, copy.Layout) = ([Background, Conductivity, Contacts], null);
+        copy.Electrodes = copy.Add(Electrodes.Name, 0);
+        return copy;
     }
 
     public double[] ContactsAt(double[] x) =>
