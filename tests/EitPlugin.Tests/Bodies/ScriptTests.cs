@@ -1,0 +1,134 @@
+namespace EitPlugin.Tests;
+
+public sealed class ScriptTests : IDisposable
+{
+    private const string OpenCascade = "SetFactory(\"OpenCASCADE\");\n";
+
+    /// <summary>A bar of two halves in series, with an electrode on each end.</summary>
+    private const string Bar = OpenCascade + """
+        DefineConstant[length = {2, Name "Length, in m"}, side = Max(1, 0.5)]; // DefineConstant[unused = 1];
+        Box(1) = {0, 0, 0, length / 2, side, side};
+        Box(2) = {length / 2, 0, 0, length / 2, side, side};
+        BooleanFragments{ Volume{1, 2}; Delete; }{ }
+        Physical Volume("right") = {2};
+        Physical Surface("Electrode 10") = Surface In BoundingBox{length - 0.01, -1, -1, length + 0.01, 9, 9};
+        Physical Surface("Electrode 9") = Surface In BoundingBox{-0.01, -1, -1, 0.01, 9, 9};
+
+        """;
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void ConstantsRegionsAndElectrodeGroupsReachTheModel()
+    {
+        var result = Eit.Simulate(BarCase(Cases.Script(scratch.Write("it's a \"bar\".geo", Bar), ("length", 3.0), ("side", 0.5))));
+        Assert.Equal((1.5 / 2 + 1.5 / 5 + 0.1 + 0.3) / 0.25, result.Voltages![0, 0], 1e-9);
+        Assert.Equal([0, 3], result.Electrodes.Select(electrode => Math.Round(electrode.Centre.X, 9)));
+    }
+
+    [Theory]
+    [InlineData("msh22", false)]
+    [InlineData("msh41", true)]
+    public void AMeshFileIsScaledAndKeepsItsGroups(string format, bool binary)
+    {
+        scratch.Write("bar.geo", Bar + "Physical Volume(\"left\") = {1};\n");
+        Gmsh(["bar.geo", "-3", "-format", format, "-o", "bar.msh", .. binary ? ["-bin"] : Array.Empty<string>()]);
+        var result = Eit.Simulate(BarCase(new() { Mesh = scratch.PathOf("bar.msh"), Scale = 0.1 }) with { Mesh = new() });
+        Assert.Equal((0.1 / 2 + 0.1 / 5 + 0.1 + 0.3) / 0.01, result.Voltages![0, 0], 1e-9);
+    }
+
+    [Fact]
+    public void ASolidFromAStepFileTakesElectrodesOnAnyFace()
+    {
+        scratch.Write("part.geo", OpenCascade + "Box(1) = {0, 0, 0, 80, 60, 50};\nCylinder(2) = {40, 30, 20, 0, 0, 40, 15};\n" +
+            "BooleanDifference{ Volume{1}; Delete; }{ Volume{2}; Delete; }\n");
+        Gmsh("part.geo", "-0", "-o", "part.step");
+        var mesh = Eit.Mesh(new()
+        {
+            Geometry = Cases.Script(scratch.Write("body.geo", OpenCascade + "Merge \"part.step\";\n")) with { Scale = 0.001 },
+            Electrodes = new() { Positions = new double[,] { { 0, 0.03, 0.02 }, { 0.012, 0.012, 0.05 }, { 0.055, 0.03, 0.035 } }, Width = [0.01] },
+            Mesh = new() { Size = 0.3, EdgeSize = 0.2 },
+        }).Mesh;
+        Assert.Equal(1, mesh.Cells.Measure(mesh.Nodes) / (1e-9 * (80 * 60 * 50 - Math.PI * 15 * 15 * 30)), 0.005);
+        Assert.All(mesh.Electrodes, faces => Assert.Equal(1, faces.Measure(mesh.Nodes) / (Math.PI * 0.005 * 0.005), 0.01));
+    }
+
+    [Fact]
+    public void AHoleInTheBuiltInKernelIsAnInsulator()
+    {
+        string ring = scratch.Write("ring.geo", """
+            Point(9) = {0, 0, 0};
+            For i In {0:7}
+              Point(i + 1) = {(i < 4 ? 1 : 0.6) * Cos(i * Pi / 2), (i < 4 ? 1 : 0.6) * Sin(i * Pi / 2), 0};
+            EndFor
+            For i In {0:7}
+              Circle(i + 1) = {i + 1, 9, (i + 1) % 4 + (i < 4 ? 1 : 5)};
+            EndFor
+            Curve Loop(1) = {1:4}; Curve Loop(2) = {5:8};
+            Plane Surface(1) = {1, 2};
+            """);
+        var voltages = Eit.Simulate(Cases.Disk with { Geometry = Cases.Script(ring), Noise = null, Target = new() }).Voltages!;
+        Assert.InRange(Cases.RelativeError(voltages.Values, SeriesSolutions.DiskReadings(16, 0.15, 0.05, 0.6, core: 0).Values), 0, 5e-4);
+    }
+
+    /// <summary>Between points on a unit circle, the potential of a source and a sink is a logarithm of the ratio of their chords.</summary>
+    [Fact]
+    public void AGroupOfPointsMakesPointElectrodes()
+    {
+        string disk = scratch.Write("points.geo", File.ReadAllText(Repository.PathOf("geometries/disk.geo")) + "Physical Point(99) = {1:4};\n");
+        var voltages = Eit.Simulate(Cases.Disk with
+        {
+            Geometry = Cases.Script(disk, ("radius", 1.0)),
+            Electrodes = new() { Groups = ["99"], Contact = [1] },
+            Noise = null,
+            Target = new(),
+        }).Voltages!;
+        Assert.Equal(-Math.Log(2) / Math.PI, voltages[0, 2], 2e-4);
+    }
+
+    [Theory]
+    [InlineData("Point(1) = {0, 0, 0};\nPoint(2) = {1, 0, 0;\n", "line 2: syntax error")]
+    [InlineData("Exit;\n", "ended Gmsh")]
+    [InlineData("For i In {1:1e18}\nx = i;\nEndFor\n", "not finished after 2 s")]
+    [InlineData("Point(1) = {0, 0, 0};\n", "no body")]
+    [InlineData("Error(\"the radius is wrong\");\n", "the radius is wrong")]
+    [InlineData(OpenCascade + "Disk(1) = {0, 0, 0, 1};\nDisk(2) = {1, 0.1, 0, 1};\n", "crosses itself")]
+    [InlineData(OpenCascade + "Disk(1) = {0, 0, 0, 1};\nDisk(2) = {3, 0, 0, 0.5};\n", "in pieces")]
+    [InlineData(OpenCascade + "Disk(1) = {0, 0, 1, 1};\n", "plane z = 0")]
+    [InlineData(OpenCascade + "Disk(1) = {0, 0, 0, 1};\nRecombine Surface{1};\n", "Recombine")]
+    public void ABrokenScriptIsNamedWithItsFault(string script, string cause)
+    {
+        string path = scratch.Write("broken.geo", script);
+        var source = Cases.Disk with { Geometry = Cases.Script(path), Mesh = new() { TimeLimit = script.StartsWith('F') ? 2 : 30, EdgeSize = 0.1 } };
+        string message = Assert.Throws<InputException>(() => Eit.Mesh(source)).Message;
+        Assert.StartsWith(path, message);
+        Assert.Contains(cause, message);
+    }
+
+    [Theory]
+    [InlineData("lenght", "Did you mean length?")]
+    [InlineData("unused", "does not declare it")]
+    public void AKeyThatTheScriptDoesNotDeclareIsRefused(string key, string advice) =>
+        Assert.Contains(advice, Assert.Throws<InputException>(() => Eit.Mesh(BarCase(Cases.Script(scratch.Write("bar.geo", Bar), (key, 1.0))))).Message);
+
+    [Fact]
+    public void TheThicknessOfAFlatBodyIsNotItsScriptsHeight()
+    {
+        string script = scratch.Write("plate.geo", OpenCascade + "DefineConstant[height = 2];\nRectangle(1) = {0, 0, 0, 3, height};\n");
+        var mesh = Eit.Mesh(Cases.Disk with { Geometry = Cases.Script(script) with { Height = 0.1 }, Mesh = new() { EdgeSize = 0.1 }, Target = null }).Mesh;
+        Assert.Equal((6, 0.1), (Math.Round(mesh.Cells.Measure(mesh.Nodes), 9), mesh.Thickness));
+    }
+
+    private static EitCase BarCase(GeometrySettings geometry) => new()
+    {
+        Geometry = geometry,
+        Electrodes = new() { Contact = [0.1, 0.3] },
+        Data = Cases.Disk.Data,
+        Mesh = new() { Size = 0.8, EdgeSize = 0.5 },
+        Target = new() { Conductivity = 2, Regions = new Dictionary<string, double> { ["right"] = 5 } },
+    };
+
+    private void Gmsh(params string[] arguments) => Assert.Equal(0, Command.Run(new("gmsh", arguments) { WorkingDirectory = scratch.Folder }).ExitCode);
+}

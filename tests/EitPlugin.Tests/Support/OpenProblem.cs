@@ -1,0 +1,38 @@
+using EitPlugin.Inversion;
+using EitPlugin.Preparation;
+
+namespace EitPlugin.Tests;
+
+/// <summary>The problem of a case as a solver gets it, with the voltages of a uniform body as its data.</summary>
+internal sealed class OpenProblem : IDisposable
+{
+    private readonly MovingMesh meshes;
+
+    public OpenProblem(EitCase source)
+    {
+        var uniform = Eit.Simulate(source with { Target = new(), Noise = null, Mesh = new() { Size = 0.3, EdgeSize = 0.25, Growth = 1 } });
+        Setup = new Setup(source with { Target = null }, new RunOptions(), CancellationToken.None);
+        meshes = ProblemBuilder.Meshes(Setup);
+        Problem = ProblemBuilder.Build(Setup, new Measurements { Protocol = uniform.Protocol!, Voltages = uniform.Voltages! }, meshes).Problem;
+    }
+
+    public Setup Setup { get; }
+
+    public Problem Problem { get; }
+
+    /// <summary>Seeded values between −size and size in the chosen blocks, and zeros elsewhere.</summary>
+    public double[] Random(int seed, double size, params string[] blocks)
+    {
+        var random = new Random(seed);
+        return [.. Problem.Blocks.SelectMany(block =>
+            Enumerable.Range(0, block.Count).Select(_ => blocks.Contains(block.Name) ? size * (2 * random.NextDouble() - 1) : 0))];
+    }
+
+    public Iterate At(double[] parameters) => (Iterate)Problem.Evaluate(parameters)!;
+
+    public void Dispose()
+    {
+        meshes.Dispose();
+        Setup.Dispose();
+    }
+}
