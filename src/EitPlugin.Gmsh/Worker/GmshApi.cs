@@ -48,9 +48,11 @@ internal sealed unsafe class GmshApi
         Check();
     }
 
-    public void Generate(int dimension) => Call("gmshModelMeshGenerate", dimension);
-
-    public void SetOrder(int order) => Call("gmshModelMeshSetOrder", order);
+    public void Generate(int dimension)
+    {
+        ((delegate* unmanaged<int, int*, void>)library["gmshModelMeshGenerate"])(dimension, status);
+        Check();
+    }
 
     public void SetSizes(Func<Point, double> size)
     {
@@ -107,15 +109,27 @@ internal sealed unsafe class GmshApi
         return Take(name);
     }
 
-    public (nuint[] Tags, Point[] Positions) Nodes()
+    /// <summary>All nodes, or those of one surface and its edges with their parameters on it.</summary>
+    public (nuint[] Tags, Point[] Positions, double[] Parameters) Nodes(int? surface = null)
     {
         nuint* tags;
-        double* coordinates, parametric;
-        nuint count, numbers, unused;
+        double* coordinates, parameters;
+        nuint count, coordinateCount, parameterCount;
+        int onSurface = surface is null ? 0 : 1;
         ((delegate* unmanaged<nuint**, nuint*, double**, nuint*, double**, nuint*, int, int, int, int, int*, void>)library["gmshModelMeshGetNodes"])(
-            &tags, &count, &coordinates, &numbers, &parametric, &unused, -1, -1, 0, 0, status);
-        Take(parametric, unused);
-        return (Take(tags, count), Take((Point*)coordinates, count));
+            &tags, &count, &coordinates, &coordinateCount, &parameters, &parameterCount, surface is null ? -1 : 2, surface ?? -1, onSurface, onSurface, status);
+        return (Take(tags, count), Take((Point*)coordinates, count), Take(parameters, parameterCount));
+    }
+
+    /// <summary>The unit normals of a surface at pairs of its parameters.</summary>
+    public Point[] Normals(int surface, double[] parameters)
+    {
+        double* normals;
+        nuint count;
+        fixed (double* given = parameters)
+            ((delegate* unmanaged<int, double*, nuint, double**, nuint*, int*, void>)library["gmshModelGetNormal"])(
+                surface, given, (nuint)parameters.Length, &normals, &count, status);
+        return Take((Point*)normals, count / 3);
     }
 
     public int[] ElementTypes(int dimension, int entity)
@@ -148,12 +162,6 @@ internal sealed unsafe class GmshApi
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text + '\0');
 
     private static int[] Tags(int[] dimensionsAndTags) => [.. dimensionsAndTags.Where((_, i) => i % 2 == 1).Select(Math.Abs)];
-
-    private void Call(string function, int argument)
-    {
-        ((delegate* unmanaged<int, int*, void>)library[function])(argument, status);
-        Check();
-    }
 
     private void Check()
     {

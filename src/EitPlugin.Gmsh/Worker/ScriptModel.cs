@@ -3,14 +3,14 @@ namespace EitPlugin.Gmsh.Worker;
 /// <summary>A script that Gmsh has read, and the meshes of its body. Lengths go in and out in metres.</summary>
 internal sealed class ScriptModel(GmshApi gmsh)
 {
-    /// <summary>The nodes in Gmsh's element types: points, then linear and quadratic segments and triangles, and linear tetrahedra.</summary>
-    private static readonly Dictionary<int, int> NodesOfType = new() { [15] = 1, [1] = 2, [8] = 3, [2] = 3, [9] = 6, [4] = 4 };
+    /// <summary>Gmsh's numbers for the linear simplices, by dimension.</summary>
+    private static readonly int[] SimplexTypes = [15, 1, 2, 4];
 
     /// <summary>Set after the script has run: it says what the body is, and we say how to mesh it.</summary>
     private static readonly (string Option, double Value)[] Options =
     [
         ("General.Terminal", 1), ("General.Verbosity", 1), ("General.AbortOnError", 2), ("General.NumThreads", 1),
-        ("Mesh.Algorithm", 6), ("Mesh.Algorithm3D", 1), ("Mesh.ElementOrder", 1), ("Mesh.SecondOrderLinear", 0),
+        ("Mesh.Algorithm", 6), ("Mesh.Algorithm3D", 1), ("Mesh.ElementOrder", 1),
         ("Mesh.RecombineAll", 0), ("Mesh.SubdivisionAlgorithm", 0), ("Mesh.Optimize", 1),
         ("Mesh.MeshSizeFactor", 1), ("Mesh.MeshSizeFromPoints", 0), ("Mesh.MeshSizeExtendFromBoundary", 0),
         ("Mesh.LcIntegrationPrecision", 1e-4),
@@ -47,17 +47,13 @@ internal sealed class ScriptModel(GmshApi gmsh)
     public TaggedMesh Survey(SizeField sizes)
     {
         Generate(Dimension - 1, sizes, cellsPerTurn: Dimension == 2 ? 360 : 24);
-        if (Dimension == 3)
-            gmsh.SetOrder(2);
-        var survey = Export(Dimension - 1, gmsh.Boundary(Dimension));
-        gmsh.Set("Mesh.ElementOrder", 1);
-        return survey;
+        return Export(Dimension - 1, gmsh.Boundary(Dimension), curved: Dimension == 3);
     }
 
     public TaggedMesh Mesh(SizeField sizes)
     {
         Generate(Dimension, sizes, cellsPerTurn: Dimension == 2 ? 48 : 16);
-        return Export(Dimension, gmsh.Entities(Dimension));
+        return Export(Dimension, gmsh.Entities(Dimension), curved: false);
     }
 
     private void Generate(int dimension, SizeField sizes, int cellsPerTurn)
@@ -74,9 +70,10 @@ internal sealed class ScriptModel(GmshApi gmsh)
     }
 
     /// <summary>The elements of the given entities, and of all lower ones that are in a group.</summary>
-    private TaggedMesh Export(int dimension, int[] entities)
+    private TaggedMesh Export(int dimension, int[] entities, bool curved)
     {
-        var (tags, positions) = gmsh.Nodes();
+        var (tags, positions, _) = gmsh.Nodes();
+        List<Point> nodes = [.. positions];
         var indexOfTag = new int[tags.Length == 0 ? 0 : tags.Max() + 1];
         for (int i = 0; i < tags.Length; i++)
             indexOfTag[tags[i]] = i;
@@ -92,16 +89,23 @@ internal sealed class ScriptModel(GmshApi gmsh)
                 int[] types = gmsh.ElementTypes(d, entity);
                 if (types.Length == 0 && d == Dimension)
                     throw new InputException($"Gmsh could not mesh its {(d == 2 ? "surface" : "volume")} {entity}");
-                foreach (int type in types)
-                {
-                    if (!NodesOfType.TryGetValue(type, out int width))
-                        throw new InputException("it asks for cells other than triangles and tetrahedra: remove Recombine");
-                    blocks.Add(new ElementBlock(d, entity, groups, new(width, Array.ConvertAll(gmsh.ElementNodes(type, entity), tag => indexOfTag[tag]))));
-                }
+                if (types.Any(type => type != SimplexTypes[d]))
+                    throw new InputException("it asks for cells other than triangles and tetrahedra: remove Recombine");
+                var elements = new Elements(d + 1, Array.ConvertAll(gmsh.ElementNodes(SimplexTypes[d], entity), tag => indexOfTag[tag]));
+                blocks.Add(new ElementBlock(d, entity, groups, curved && d == 2 ? CurvedTriangles.Of(elements, nodes, Normals(entity, indexOfTag)) : elements));
                 foreach (int group in groups)
                     if (gmsh.GroupName(d, group) is { Length: > 0 } name)
                         names[(d, group)] = name;
             }
-        return new TaggedMesh(Array.ConvertAll(positions, x => scale * x), blocks, names);
+        return new TaggedMesh([.. nodes.Select(x => scale * x)], blocks, names);
+    }
+
+    private Dictionary<int, Point> Normals(int surface, int[] indexOfTag)
+    {
+        var (tags, _, parameters) = gmsh.Nodes(surface);
+        var normals = new Dictionary<int, Point>();
+        foreach (var (tag, normal) in parameters.Length == 2 * tags.Length ? tags.Zip(gmsh.Normals(surface, parameters)) : [])
+            normals[indexOfTag[tag]] = normal;
+        return normals;
     }
 }

@@ -37,7 +37,7 @@ public class AgreementTests(ITestOutputHelper output)
         {
             var fitted = setup.Mesher.Fit(sizes, electrodes.Pads(parameters), []);
             using var model = setup.Forward.Discretise(fitted.Mesh);
-            return (fitted, model.Solve(fitted.Mesh, [.. fitted.Inclusions.Select(_ => 1.0)], [0.2, 0.2, 0.2]).Fields);
+            return (fitted, model.Solve(fitted.Mesh, [.. fitted.Inclusions.Select(_ => 1.0)], [0.4, 0.4, 0.4]).Fields);
         }
 
         double[] zero = new double[electrodes.Count];

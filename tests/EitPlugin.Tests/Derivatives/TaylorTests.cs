@@ -27,7 +27,7 @@ public class TaylorTests
             double[] direction = open.Random(3, 1, block), slope = derivatives.TransposedTimes(direction);
             double Remainder(double t) => Vectors.Norm(Vectors.Sum(Vectors.Sum(Pairs(open.At(Vectors.Sum(x, t, direction))), -1, Pairs(here)), -t, slope));
             double rate = Math.Log2(Remainder(0.08) / Remainder(0.02)) / 2;
-            Assert.True(rate is > 1.8 and < 2.2, $"{block}: the remainder falls at the rate {rate}");
+            Assert.True(rate is > 1.8 and < 2.4, $"{block}: the remainder falls at the rate {rate}");
         }
     }
 

@@ -11,7 +11,10 @@ public class ForwardTests
         Target = new() { Inclusions = [new() { Centre = [0, 0], Radius = 0.6, Conductivity = 0.2 }] },
     };
 
-    /// <summary>Voltages are energies, so their error falls with twice the order of the elements.</summary>
+    /// <summary>
+    /// Voltages are energies, so their error falls with twice the order of the elements. Where the two electrodes meet, the potential
+    /// has a term r² log r, which costs quadratic elements a factor of log n.
+    /// </summary>
     [Theory]
     [InlineData(2, 1, 8)]
     [InlineData(2, 2, 8)]
@@ -26,7 +29,7 @@ public class ForwardTests
             var mesh = Grid.Block(dimension, n);
             using var model = forward.Discretise(mesh);
             var r = model.Solve(mesh, [.. Enumerable.Repeat(1.0, mesh.Cells.Count)], [1, 1]).Fields.Resistance;
-            return Math.Abs(r[0, 0] - r[0, 1] - r[1, 0] + r[1, 1] - exact);
+            return Math.Abs(r[0, 0] - r[0, 1] - r[1, 0] + r[1, 1] - exact) / (order == 2 ? Math.Log(n) : 1);
         }
         Assert.InRange(Math.Log2(Error(cells) / Error(2 * cells)), 2 * order - 0.35, 2 * order + 0.2);
     }

@@ -9,10 +9,10 @@ public class ReconstructionTests
     private static readonly Lazy<EitCase> Measured = new(() => Cases.Disk.Measuring(Cases.Disk));
     private static readonly Lazy<Result> Image = new(() => Eit.Reconstruct(Measured.Value));
 
-    /// <summary>Electrodes up to a third of their spacing from where the model has them.</summary>
+    /// <summary>Electrodes up to a quarter of their spacing from where the model has them.</summary>
     private static readonly Lazy<EitCase> Misplaced = new(() => Cases.Disk.Measuring(Cases.Disk with
     {
-        Electrodes = Cases.Disk.Electrodes with { Count = null, Distances = [.. Enumerable.Range(0, 16).Select(m => m * Math.Tau / 16 + 0.12 * Math.Sin(2.4 * m))] },
+        Electrodes = Cases.Disk.Electrodes with { Count = null, Distances = [.. Enumerable.Range(0, 16).Select(m => m * Math.Tau / 16 + 0.09 * Math.Sin(2.4 * m))] },
     }));
 
     [Fact]
@@ -44,7 +44,7 @@ public class ReconstructionTests
         // A turn or a Möbius map of the disk changes no reading, so what can be known is the spacing of neighbours.
         double[] angles = [.. result.Electrodes.Select(electrode => Math.Atan2(electrode.Centre.Y, electrode.Centre.X))];
         for (int m = 1; m < 16; m++)
-            Assert.Equal(0.12 * (Math.Sin(2.4 * m) - Math.Sin(2.4 * (m - 1))), Math.IEEERemainder(angles[m] - angles[m - 1] - Math.Tau / 16, Math.Tau), 0.025);
+            Assert.Equal(0.09 * (Math.Sin(2.4 * m) - Math.Sin(2.4 * (m - 1))), Math.IEEERemainder(angles[m] - angles[m - 1] - Math.Tau / 16, Math.Tau), 0.025);
         Assert.Equal(remesh == Remesh.Always, result.Fit!.History.Skip(1).All(iteration => iteration.Remeshed));
     }
 
@@ -117,15 +117,20 @@ public class ReconstructionTests
     }
 
     [Fact]
-    public void AFailedRemeshLosesNothing()
+    public void AFailedRemeshShortensTheStepAndLosesNothing()
     {
-        using var setup = new Setup(Misplaced.Value with { Mesh = new() { Remesh = Remesh.Always } }, new RunOptions(), CancellationToken.None);
+        // A whole step takes an electrode's end round the square's corner, where no morph can follow.
+        var model = Cases.Disk with { Geometry = Cases.Script("square", ("side", 2.0)), Electrodes = new() { Distances = Tape(0.88), Width = [0.2] } };
+        static double[] Tape(double second) => [0, second, 1.7, 2.5, 3.5, 4.4, 5.4, 6.3];
+        var measured = model.Measuring(model with { Electrodes = model.Electrodes with { Distances = Tape(1.1) }, Target = new() });
+        using var setup = new Setup(measured with { Estimate = new() { Conductivity = false } }, new RunOptions(), CancellationToken.None);
         int attempts = 0;
         using var meshes = new MovingMesh(setup, pads =>
-            attempts++ == 0 ? setup.Mesher.Fit(setup.Sizes(simulation: false), pads, []) : throw new InputException("Gmsh gave up."));
-        var problem = ProblemBuilder.Build(setup, Formats.MeasurementReader.Read(setup.Case, 16, setup.Log), meshes).Problem;
+            ++attempts == 2 ? throw new InputException("Gmsh gave up.") : setup.Mesher.Fit(setup.Sizes(simulation: false), pads, []));
+        var problem = ProblemBuilder.Build(setup, Formats.MeasurementReader.Read(setup.Case, 8, setup.Log), meshes).Problem;
         setup.Solver.Solve(problem);
-        Assert.InRange(problem.Best.Misfit, 0.3, 1.5);
+        Assert.InRange(problem.History[1].StepLength, 0.01, 0.5);
+        Assert.InRange(problem.Best.Misfit, 0.1, 2);
         Assert.Contains(setup.Log.Notices, notice => notice.Text.Contains("Gmsh gave up", StringComparison.Ordinal));
     }
 

@@ -5,12 +5,13 @@ public class SolidTests
     [Fact]
     public void ElectrodesMoveOnACylinderAndABallIsFoundAtItsHeight()
     {
-        Matrix Positions(double error) => Matrix.Of(12, 3, (m, axis) =>
-            axis == 2 ? 0.3 + 0.4 * (m % 2) + error * Math.Cos(2 * m) : Math.Cos(m * Math.Tau / 12 + error * Math.Sin(2.4 * m) - axis * Math.PI / 2));
+        Matrix Positions(double error) => Matrix.Of(16, 3, (m, axis) =>
+            axis == 2 ? 0.3 + 0.4 * (m % 2) + error * Math.Cos(2 * m) : Math.Cos(m * Math.Tau / 16 + error * Math.Sin(2.4 * m) - axis * Math.PI / 2));
         var model = Cases.Disk with
         {
             Geometry = Cases.Script("cylinder", ("radius", 1.0)) with { Height = 1 },
             Electrodes = new() { Positions = Positions(0), Width = [0.25], Contact = [0.05] },
+            Estimate = new() { PositionDeviation = 0.06, SizeDeviation = 0.02 },
             Mesh = new() { Size = 0.25, ImageSize = 0.15 },
         };
         var measured = model.Measuring(model with
