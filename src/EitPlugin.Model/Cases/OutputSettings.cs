@@ -10,4 +10,8 @@ public sealed record OutputSettings
     /// <summary>In 2D, also sort the image into background, resistive and conductive parts, with this many pixels a side.</summary>
     [Option(AtLeast = 2, AtMost = 4096)]
     public int? Segments { get; init; }
+
+    /// <summary>The path of a case with the true outline and its electrodes. An image in a disk is then carried onto that body, conformally.</summary>
+    [Option]
+    public string? Onto { get; init; }
 }

@@ -18,6 +18,7 @@ internal static class Reconstruction
         using var meshes = ProblemBuilder.Meshes(setup);
         data = Polarity.Settle(setup, data, meshes);
         var truth = Simulator.Truth(setup);
+        var onto = TrueOutline.Open(setup, meshes.Current.Mesh);
         var (problem, readings) = ProblemBuilder.Build(setup, data, meshes);
         var outcome = Solve(setup, problem);
         var frames = data.Frames.Count > 0 ? setup.Log.Time("frames", () => new Series(setup, problem, readings).Reconstruct(data)) : [];
@@ -46,10 +47,12 @@ internal static class Reconstruction
                 Deviations = readings.Deviations,
             },
         };
-        if (!problem.Unknowns.Prior.IsGaussian || problem.Unknowns.Count == 0 || outcome.Status == Status.Interrupted)
-            return result;
-        var model = (setup.Solver is ILinearSolver ? problem.Start : best).Linearise();
-        return setup.Log.Time("uncertainty", () => Posterior.Attach(result, problem, model));
+        if (problem.Unknowns.Prior.IsGaussian && problem.Unknowns.Count > 0 && outcome.Status != Status.Interrupted)
+        {
+            var model = (setup.Solver is ILinearSolver ? problem.Start : best).Linearise();
+            result = setup.Log.Time("uncertainty", () => Posterior.Attach(result, problem, model));
+        }
+        return onto?.Of(result) ?? result;
     }
 
     private static Outcome Solve(Setup setup, Problem problem)
