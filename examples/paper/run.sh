@@ -1,0 +1,111 @@
+#!/usr/bin/env bash
+# Reproduces the paper's examples and theorem; docs/paper.md tells what comes out.
+#   examples/paper/run.sh OUT [square] [tank] [prism] [ball] [theorem]
+# Runs that OUT already holds are not repeated. EIT may name another eit than the one that ./run.sh builds.
+set -euo pipefail
+here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+root=$(cd "$here/../.." && pwd)
+
+usage() {
+  echo "usage: $0 OUT [square] [tank] [prism] [ball] [theorem]" >&2
+  exit 2
+}
+[[ $# -gt 0 && $1 != -* ]] || usage
+out=$1
+shift
+[ $# -gt 0 ] || set -- square tank prism ball theorem
+for part; do
+  [[ $part =~ ^(square|tank|prism|ball|theorem)$ ]] || usage
+done
+
+eit() { "${EIT:-$root/run.sh}" "$@"; }
+study() { dotnet "$root/artifacts/bin/EitPlugin.Paper/release/EitPlugin.Paper.dll" "$@"; }
+
+# run COMMAND CASE [SUFFIX SETTING]. Exit code 3 is a poor fit, and 2 from a held first fit is its refusal: both are findings.
+run() {
+  local name=$2${3:+-$3} code=0
+  [ ! -e "$out/logs/$name.log" ] || return 0
+  printf '%4d s  %s\n' "$SECONDS" "$name" >&2
+  eit "$1" "$out/cases/$2.toml" --output "$out/$name" ${4:+--set "$4"} >"$out/logs/running" 2>&1 || code=$?
+  if [[ $code != [03] && "$code ${3:-}" != "2 held" ]]; then
+    cat "$out/logs/running" >&2
+    exit "$code"
+  fi
+  mv "$out/logs/running" "$out/logs/$name.log"
+}
+
+# example TRUTH KIND...: simulates the truth, and reconstructs it in each way.
+example() {
+  run simulate "$1"
+  for kind in "${@:2}"; do
+    run reconstruct "$1-$kind"
+  done
+}
+
+# Takes back, one at a time, the two changes that the algorithm needs.
+as_written() {
+  run reconstruct "$1-moving" held estimate.first_contacts=held
+  run reconstruct "$1-moving" unbounded estimate.bounded_steps=false
+}
+
+# figure NAME "RESULT..." OPTION...
+figure() {
+  local results
+  read -ra results <<<"$2"
+  [ -e "$out/paper-$1.png" ] || eit render "${results[@]/#/$out/}" --png "$out/paper-$1.png" "${@:3}"
+}
+
+square() {
+  local kinds=(mapped fixed moving known-contacts) titles=()
+  example square "${kinds[@]}"
+  as_written square
+  for kind in "${kinds[@]}"; do
+    run reconstruct "square-$kind" onto output.onto=square.toml
+  done
+  for title in "Mapped electrodes" "Fixed electrodes" "All free" "Known contacts"; do
+    titles+=(--title "$title")
+  done
+  figure square "$(printf 'square-%s-onto ' "${kinds[@]}") square ${kinds[*]/#/square-}" --columns 5 --size 1300 --range 0.2,5 \
+    "${titles[@]}" --title "The true square" "${titles[@]}"
+}
+
+tank() {
+  for target in a b c; do
+    example "tank-$target" fixed moving
+  done
+  figure tank "$(echo tank-{a,b,c}{,-fixed,-moving})" --columns 3 --size 900 --range 0.0044,0.11
+}
+
+prism() {
+  example one-belt fixed moving
+  as_written one-belt
+  example tall moving
+  example two-belts fixed moving
+  figure one-belt "one-belt one-belt-fixed one-belt-moving tall-moving" --slice z=0.25 --view top --size 1100 --range 0.2,5 \
+    --title "The true body" --title "Fixed electrodes" --title "Moving electrodes" --title "Moving, at height 1"
+  figure upper-belt "two-belts two-belts-fixed two-belts-moving" --slice z=0.75 --view top --size 850 --range 0.2,5
+  figure lower-belt "two-belts two-belts-fixed two-belts-moving" --slice z=0.25 --view top --size 850 --range 0.2,5
+  figure electrodes "one-belt-moving two-belts-moving" --show surface --view=-60,25 --size 1000 --range 0.2,5 --title "One belt" --title "Two belts"
+}
+
+ball() {
+  example ball fixed moving
+  figure ball "ball ball-fixed ball-moving" --slice z=0 --view top --size 850 --range 0.2,5
+}
+
+theorem() {
+  [ -e "$out/theorem.csv" ] || study theorem "$out/theorem.csv"
+}
+
+# The first call of eit installs what the build needs.
+eit --version >&2
+dotnet build "$here/Study" -c Release -v quiet --nologo -p:RunAnalyzers=false >&2
+mkdir -p "$out/cases" "$out/logs"
+cp "$here"/cases/* "$out/cases"
+study inputs "$out/cases"
+for part; do
+  "$part"
+done
+study claims "$out"
+cat "$out/claims.md"
+printf '\nDone in %d s. The figures and claims.md are in %s.\n' "$SECONDS" "$out" >&2
