@@ -24,7 +24,8 @@ public abstract class Bench : IDisposable
     private protected static string Sample(string name) => Repository.PathOf($"tests/EitPlugin.Formats.Tests/Samples/{name}");
 
     /// <summary>The readings of unevenly spaced electrodes on a disk, with noise relative to each.</summary>
-    private protected static Matrix Readings(string currents = "adjacent", string measure = "adjacent", double noise = 0, int seed = 1, int count = Count)
+    private protected static Matrix Readings(string currents = "adjacent",
+        string measure = "adjacent", double noise = 0, int seed = 1, int count = Count)
     {
         var random = new Random(seed);
         double[] angles = [.. Enumerable.Range(0, count).Select(m => (m + 0.4 * random.NextDouble()) / count)];
@@ -35,11 +36,14 @@ public abstract class Bench : IDisposable
     }
 
     private protected static string Csv(Matrix table, string separator = ",") => string.Concat(Enumerable.Range(0, table.Rows).Select(row =>
-        string.Join(separator, table.Row(row).ToArray().Select(value => double.IsNaN(value) ? "" : value.ToString("R", CultureInfo.InvariantCulture))) + "\n"));
+        string.Join(separator, table.Row(row).ToArray()
+            .Select(value => double.IsNaN(value) ? "" : value.ToString("R", CultureInfo.InvariantCulture))) + "\n"));
 
-    private protected static bool IsDriven(int pattern, int measurement, int count = Count) => (measurement - pattern + count + 1) % count < 3;
+    private protected static bool IsDriven(int pattern, int measurement, int count = Count) =>
+        (measurement - pattern + count + 1) % count < 3;
 
-    private protected static Matrix Undriven(Matrix full) => Matrix.Of(full.Rows, full.Columns, (p, k) => IsDriven(p, k, full.Rows) ? double.NaN : full[p, k]);
+    private protected static Matrix Undriven(Matrix full) =>
+        Matrix.Of(full.Rows, full.Columns, (p, k) => IsDriven(p, k, full.Rows) ? double.NaN : full[p, k]);
 
     private protected static void Refused(Func<object?> read, params string[] words)
     {
@@ -53,9 +57,11 @@ public abstract class Bench : IDisposable
         Assert.Equal(expected.Values, actual.Values, (a, b) => a.Equals(b) || Math.Abs(a - b) <= tolerance);
     }
 
-    private protected Measurements Read(DataSettings data, int electrodes = Count) => MeasurementReader.Read(new EitCase { Data = data }, electrodes, Log);
+    private protected Measurements Read(DataSettings data, int electrodes = Count) =>
+        MeasurementReader.Read(new EitCase { Data = data }, electrodes, Log);
 
-    private protected Measurements ReadText(string text, DataSettings? data = null) => Read((data ?? Adjacent) with { Voltages = Scratch.Write("v.csv", text) });
+    private protected Measurements ReadText(string text, DataSettings? data = null) =>
+        Read((data ?? Adjacent) with { Voltages = Scratch.Write("v.csv", text) });
 
     private protected Matrix TableIn(string name) => TableReader.Read(name, new EitCase(), "table", Log);
 }

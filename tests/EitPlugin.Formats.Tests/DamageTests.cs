@@ -31,7 +31,8 @@ public sealed class DamageTests : Bench
     [InlineData("4.1-binary")]
     [InlineData("curved")]
     public void Meshes(string version) =>
-        Damage(File.ReadAllBytes(Sample($"plate-{version}.msh")), "m.msh", path => Assert.NotEmpty(MeshSummary.Of(MshReader.Read(path)).ToList()));
+        Damage(File.ReadAllBytes(Sample($"plate-{version}.msh")), "m.msh", path =>
+            Assert.NotEmpty(MeshSummary.Of(MshReader.Read(path)).ToList()));
 
     [Fact]
     public void Tables()
@@ -46,7 +47,8 @@ public sealed class DamageTests : Bench
     public void Devices()
     {
         var potentials = Readings(measure: "electrodes", count: 8);
-        DamageReadings("11\n2\nFrame\n2020.01.01. 00:00:00.000\n1000.0\n1000.0\n0\n1\n0.01\n30.0\n0.0\n" + string.Concat(Enumerable.Range(0, 8).Select(p =>
+        DamageReadings("11\n2\nFrame\n2020.01.01. 00:00:00.000\n1000.0\n1000.0\n0\n1\n0.01\n30.0\n0.0\n" +
+            string.Concat(Enumerable.Range(0, 8).Select(p =>
             $"{p + 1} {(p + 1) % 8 + 1}\n" + Csv(Matrix.Of(1, 16, (_, n) => Math.Round(potentials[p, n / 2], 4)), "\t"))), "f_1.eit", new());
         byte[] frame = [.. Enumerable.Range(0, 256).SelectMany(n => BitConverter.GetBytes(n < 208 ? 1f + Math.Abs(n % 13 - 6) : 0.9f))];
         Damage([.. frame, .. frame], "f.get", path => Valid(Read(new() { Voltages = path })));

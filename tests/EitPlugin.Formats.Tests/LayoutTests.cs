@@ -22,7 +22,8 @@ public sealed class LayoutTests : Bench
     {
         var opposite = Readings("opposite", noise: 0.003);
         static bool Driven(int p, int k) => (k - p + Count + 1) % 8 < 2;
-        double[] listed = [.. Enumerable.Range(0, 256).Select(n => (p: n / 16, k: (n / 16 + n) % 16)).Where(s => !Driven(s.p, s.k)).Select(s => Math.Abs(opposite[s.p, s.k]))];
+        double[] listed = [.. Enumerable.Range(0, 256).Select(n => (p: n / 16, k: (n / 16 + n) % 16))
+            .Where(s => !Driven(s.p, s.k)).Select(s => Math.Abs(opposite[s.p, s.k]))];
         Same(Matrix.Of(16, 16, (p, k) => Driven(p, k) ? double.NaN : Math.Abs(opposite[p, k])),
             Read(Adjacent with { Currents = "opposite", Voltages = new Matrix(192, 1, listed) }).Voltages);
     }
@@ -98,8 +99,10 @@ public sealed class LayoutTests : Bench
     [Fact]
     public void UnitsAmplitudeReferenceAndExclusionApplyTogether()
     {
-        var data = Read(Adjacent with { Voltages = Full, Reference = Undriven(Full), Amplitude = 2, CurrentUnit = "mA", VoltageUnit = "uV", Exclude = [1] });
-        Same(Matrix.Of(16, 16, (p, k) => p is 0 or 15 || k is 0 or 15 || IsDriven(p, k) ? double.NaN : 1e-6 * Full[p, k]), data.Voltages, 1e-18);
+        var data = Read(Adjacent with { Voltages = Full, Reference = Undriven(Full),
+            Amplitude = 2, CurrentUnit = "mA", VoltageUnit = "uV", Exclude = [1] });
+        Same(Matrix.Of(16, 16, (p, k) => p is 0 or 15 || k is 0 or 15
+            || IsDriven(p, k) ? double.NaN : 1e-6 * Full[p, k]), data.Voltages, 1e-18);
         Assert.Equal([0.002, -0.002, 0], data.Protocol.Currents.Values[..3]);
         Assert.Equal([0], data.Excluded);
     }
@@ -118,7 +121,8 @@ public sealed class LayoutTests : Bench
     [Fact]
     public void CurrentsMayBeRoundedButNotUnbalanced()
     {
-        Protocol Of(double last) => MeasurementReader.ReadProtocol(new EitCase { Data = Adjacent with { Currents = new[,] { { 1, -1, 0, 0 }, { 1, -0.333, -0.333, last } } } }, 4, Log);
+        Protocol Of(double last) => MeasurementReader.ReadProtocol(new EitCase { Data =
+            Adjacent with { Currents = new[,] { { 1, -1, 0, 0 }, { 1, -0.333, -0.333, last } } } }, 4, Log);
         Assert.Equal(0, Of(-0.333).Currents.Row(1).ToArray().Sum(), 1e-15);
         Refused(() => Of(-0.3), "pattern 2");
     }
@@ -127,11 +131,13 @@ public sealed class LayoutTests : Bench
     public void PotentialsAgainstGroundHaveAnUnknownOffset()
     {
         var potentials = Readings(measure: "electrodes");
-        var data = Read(Adjacent with { Measure = Matrix.Of(16, 16, (k, m) => k == m ? 1 : 0), Voltages = Matrix.Of(16, 16, (p, k) => potentials[p, k] + p) });
+        var data = Read(Adjacent with { Measure = Matrix.Of(16, 16, (k, m) =>
+            k == m ? 1 : 0), Voltages = Matrix.Of(16, 16, (p, k) => potentials[p, k] + p) });
         Assert.True(data.Protocol.IgnoresOffset);
         Assert.InRange(data.Reciprocity!.Value, 0, 1e-5);
     }
 
     private static double[] Listed(Matrix full, bool rotating) => [.. Enumerable.Range(0, full.Values.Length)
-        .Select(n => (p: n / full.Rows, k: (n + (rotating ? n / full.Rows : 0)) % full.Rows)).Where(s => !IsDriven(s.p, s.k, full.Rows)).Select(s => full[s.p, s.k])];
+        .Select(n => (p: n / full.Rows, k: (n + (rotating ? n / full.Rows : 0)) % full.Rows))
+        .Where(s => !IsDriven(s.p, s.k, full.Rows)).Select(s => full[s.p, s.k])];
 }

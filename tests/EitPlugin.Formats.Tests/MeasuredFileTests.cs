@@ -47,7 +47,8 @@ public sealed class MeasuredFileTests : Bench
     public void SciospecFramesHoldTheirKnownValues(string name, int electrodes, int frequencies, double amperes, double first, double last)
     {
         var frame = SciospecFrame.Read(MeasuredData.PathOf($"sciospec/{name}.eit"));
-        Assert.Equal((electrodes, electrodes, frequencies, amperes), (frame.Channels.Length, frame.Injections.Length, frame.Frequencies.Length, frame.Amperes));
+        Assert.Equal((electrodes, electrodes, frequencies, amperes),
+            (frame.Channels.Length, frame.Injections.Length, frame.Frequencies.Length, frame.Amperes));
         Assert.Equal(first, frame.Real(0, 0, 0), 1e-6);
         Assert.Equal(last, frame.Values.Values[^1], 1e-6 * Math.Abs(last));
     }
@@ -93,7 +94,8 @@ public sealed class MeasuredFileTests : Bench
     [DataFact]
     public void TheKnownFaultsOfOttawasRecordingsAreFound()
     {
-        var squeezed = Read(Adjacent with { Voltages = MeasuredData.PathOf("ottawa_deform/ottawa_2dphantom_data_2008.mat:phantomdata_24") }).Voltages;
+        var squeezed =
+            Read(Adjacent with { Voltages = MeasuredData.PathOf("ottawa_deform/ottawa_2dphantom_data_2008.mat:phantomdata_24") }).Voltages;
         Assert.Equal((204, double.NaN, double.NaN), (squeezed.Values.Count(double.IsFinite), squeezed[0, 2], squeezed[15, 13]));
         Assert.Equal([7], Read(Adjacent with { Voltages = MeasuredData.PathOf("ottawa_pail/avgdata_ph2t1.mat:vvAvg2") }).Excluded);
     }

@@ -13,7 +13,8 @@ public sealed class MeshTests : Bench
     {
         var mesh = MshReader.Read(Sample($"plate-{version}.msh"), Log);
         double Size(int dimension, int? group) =>
-            MeshSummary.SizeOf(mesh, mesh.Blocks.Where(block => block.Dimension == dimension && (group is null || block.Groups.Contains(group.Value))));
+            MeshSummary.SizeOf(mesh, mesh.Blocks.Where(block =>
+                block.Dimension == dimension && (group is null || block.Groups.Contains(group.Value))));
         Assert.Equal([2, 1, 2, 2], new[] { Size(2, 1), Size(1, 2), Size(1, 3), Size(1, null) }.Select(size => Math.Round(size, 10)));
         Assert.Equal("left side", mesh.Names[(1, 2)]);
         Assert.Equal(mesh.Nodes.Length, mesh.Blocks.SelectMany(block => block.Elements.Indices).Distinct().Count());

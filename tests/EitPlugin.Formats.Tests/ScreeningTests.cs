@@ -21,7 +21,8 @@ public sealed class ScreeningTests : Bench
     {
         var (exact, random) = (Readings(currents, measure), new Random(5));
         double range = exact.Values.Max() - exact.Values.Min();
-        var noisy = Matrix.Of(exact.Rows, exact.Columns, (p, k) => exact[p, k] + (2 * random.Next(2) - 1) * double.Hypot(0.015 * exact[p, k], 0.003 * range));
+        var noisy = Matrix.Of(exact.Rows, exact.Columns, (p, k) =>
+            exact[p, k] + (2 * random.Next(2) - 1) * double.Hypot(0.015 * exact[p, k], 0.003 * range));
         Assert.InRange(Read(new() { Currents = currents, Measure = measure, Voltages = noisy }).Noise!.Relative, 0.012, 0.018);
     }
 

@@ -29,7 +29,8 @@ public sealed class TableTests : Bench
     public void EveryEncodingGivesTheSameText(string name, bool marked)
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal("U in µV\n1\n", TextFile.Decode([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("U in µV\r\n1\r\n")], "t"));
+        Assert.Equal(
+            "U in µV\n1\n", TextFile.Decode([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("U in µV\r\n1\r\n")], "t"));
     }
 
     [Theory]
@@ -40,7 +41,8 @@ public sealed class TableTests : Bench
     [InlineData("1.5,inf\n2,3\n", "\"inf\"")]
     [InlineData("1,(0.5)\n2,(0.7)\n", "\"(0.5)\"")]
     [InlineData("", "no numbers")]
-    public void DoubtfulTablesAreRefusedByPlace(string text, string cause) => Refused(() => TableIn(Scratch.Write("t.csv", text)), "t.csv", cause);
+    public void DoubtfulTablesAreRefusedByPlace(string text, string cause) =>
+        Refused(() => TableIn(Scratch.Write("t.csv", text)), "t.csv", cause);
 
     [Theory]
     [InlineData("v4.mat:U")]
@@ -80,7 +82,8 @@ public sealed class TableTests : Bench
 
     [Fact]
     public void NumberedPointsWithoutAHeaderAreAmbiguous() =>
-        Refused(() => TableReader.ReadPoints(Scratch.Write("p.csv", "1,0.5,0\n2,0,0.5\n3,-1,0\n"), new EitCase(), "points", Log), "n,x,y or x,y,z");
+        Refused(() =>
+            TableReader.ReadPoints(Scratch.Write("p.csv", "1,0.5,0\n2,0,0.5\n3,-1,0\n"), new EitCase(), "points", Log), "n,x,y or x,y,z");
 
     [Fact]
     public void RandomTablesSurviveEveryDialectExactly()
@@ -88,7 +91,8 @@ public sealed class TableTests : Bench
         var random = new Random(7);
         for (int trial = 0; trial < 200; trial++)
         {
-            var table = Matrix.Of(random.Next(1, 9), random.Next(2, 9), (_, _) => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-12, 9)));
+            var table = Matrix.Of(random.Next(1, 9), random.Next(2, 9), (_, _) =>
+                (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-12, 9)));
             string separator = random.GetItems([",", ";", "\t", " ", ", "], 1)[0], text = Csv(table, separator);
             Same(table, TableIn(Scratch.Write("t.csv", separator[0] != ',' && trial % 2 == 0 ? text.Replace('.', ',') : text)), tolerance: 0);
         }

@@ -10,8 +10,11 @@ internal static class InspectCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A data file, FILE:variable, a folder of frames, a mesh, or a case, whose data are checked." };
-        var command = new Command("inspect", "Shows what a data or mesh file holds, and how good the data look.") { file, CaseOptions.Set, CaseOptions.Plugins };
+        var file = new Argument<string>("FILE") { Description = "A data file, FILE:variable, a folder of frames, a mesh or a case." };
+        var command = new Command("inspect", "Shows what a data or mesh file holds, and how good the data look.")
+        {
+            file, CaseOptions.Set, CaseOptions.Plugins,
+        };
         command.SetAction(parsed =>
         {
             string name = parsed.GetRequiredValue(file);
@@ -31,7 +34,8 @@ internal static class InspectCommand
     /// <summary>The findings are this command's result, so they go to standard output with the rest.</summary>
     private static int Show(IEnumerable<string> lines, RunLog log)
     {
-        foreach (string line in lines.ToList().Concat(log.Notices.Select(notice => $"{(notice.IsWarning ? "Warning" : "Note")}: {notice.Text}")))
+        foreach (string line in lines.ToList()
+            .Concat(log.Notices.Select(notice => $"{(notice.IsWarning ? "Warning" : "Note")}: {notice.Text}")))
             Console.WriteLine(Text.Plain(line));
         return ExitCode.Done;
     }

@@ -40,7 +40,8 @@ internal static class ArrayFile
         if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
             return Worksheet.ReadAll(bytes, path);
         if (!archive.Entries.All(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal)))
-            throw new InputException($"{path}: this archive is neither an .xlsx workbook nor an .npz file. Unpack it, or save the table as .xlsx or .csv.");
+            throw new InputException(
+                $"{path}: this archive is neither an .xlsx workbook nor an .npz file. Unpack it, or save the table as .xlsx or .csv.");
         return new(archive.Entries.ToDictionary(entry => entry.FullName[..^".npy".Length], entry =>
         {
             using var stream = entry.Open();

@@ -48,7 +48,9 @@ internal sealed class ByteReader(ReadOnlyMemory<byte> bytes, string source, bool
         return bytes.Slice(Position - (int)count, (int)count);
     }
 
-    public int Int32() => BigEndian ? BinaryPrimitives.ReadInt32BigEndian(Take(4).Span) : BinaryPrimitives.ReadInt32LittleEndian(Take(4).Span);
+    public int Int32() => BigEndian
+        ? BinaryPrimitives.ReadInt32BigEndian(Take(4).Span)
+        : BinaryPrimitives.ReadInt32LittleEndian(Take(4).Span);
 
     public double Number(TypeCode type) => Decode(Take(SizeOf(type)).Span, type);
 

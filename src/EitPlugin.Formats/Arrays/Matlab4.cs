@@ -5,7 +5,8 @@ namespace EitPlugin.Formats;
 /// <summary>MATLAB's level 4 format: for each matrix five integers, its name and its numbers.</summary>
 internal static class Matlab4
 {
-    private static readonly TypeCode[] Types = [TypeCode.Double, TypeCode.Single, TypeCode.Int32, TypeCode.Int16, TypeCode.UInt16, TypeCode.Byte];
+    private static readonly TypeCode[] Types =
+        [TypeCode.Double, TypeCode.Single, TypeCode.Int32, TypeCode.Int16, TypeCode.UInt16, TypeCode.Byte];
 
     /// <summary>The file has no signature, but starts with a small integer.</summary>
     public static bool Matches(ReadOnlySpan<byte> start) => start is [_, 0, 0, 0, ..] or [0, 0, _, _, ..];
@@ -41,6 +42,7 @@ internal static class Matlab4
         int rows = list.Shape[0];
         double[] Column(int j) => list.Real[(j * rows)..((j + 1) * rows - 1)];
         int[] Indices(int j) => Array.ConvertAll(Column(j), index => (int)index - 1);
-        return new([(int)list.Real[rows - 1], (int)list.Real[2 * rows - 1]], Indices(0), Indices(1), Column(2), list.Shape[1] == 4 ? Column(3) : null);
+        int[] shape = [(int)list.Real[rows - 1], (int)list.Real[2 * rows - 1]];
+        return new(shape, Indices(0), Indices(1), Column(2), list.Shape[1] == 4 ? Column(3) : null);
     }
 }

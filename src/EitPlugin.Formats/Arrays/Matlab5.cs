@@ -14,7 +14,8 @@ internal sealed class Matlab5(string path, bool bigEndian)
 
     private long inflated;
 
-    public static StructArray Read(byte[] bytes, string path) => new Matlab5(path, bytes[HeaderBytes - 2] == 'M').Variables(bytes.AsMemory(HeaderBytes));
+    public static StructArray Read(byte[] bytes, string path) =>
+        new Matlab5(path, bytes[HeaderBytes - 2] == 'M').Variables(bytes.AsMemory(HeaderBytes));
 
     private StructArray Variables(ReadOnlyMemory<byte> body)
     {

@@ -28,7 +28,8 @@ internal sealed class Matlab73(NativeFile file, string path)
             IH5Dataset { Type.Class: H5DataTypeClass.Reference } cell => new CellArray(ShapeOf(cell), Targets(cell, depth)),
             IH5Dataset text when text.AttributeExists("MATLAB_class") && text.Attribute("MATLAB_class").Read<string>() == "char" =>
                 TextValue.FromCodes(Numbers(text).Real),
-            IH5Dataset { Type.Class: H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint or H5DataTypeClass.Compound } array => Numbers(array),
+            IH5Dataset { Type.Class: H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint or H5DataTypeClass.Compound } array =>
+                Numbers(array),
             _ => new Opaque("MATLAB object"),
         };
     }

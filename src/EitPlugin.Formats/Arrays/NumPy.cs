@@ -24,13 +24,16 @@ internal static partial class NumPy
         int size = int.Parse(type[3].Value, CultureInfo.InvariantCulture);
         if (ByteReader.TypeOf(complex ? 'f' : kind == 'b' ? 'u' : kind, complex ? size / 2 : size) is not { } code)
             return new Opaque($"NumPy's type {kind}{size} (save it as float64)");
-        int[] shape = [.. sizes.Groups[1].Captures.Select(digits => int.TryParse(digits.Value, CultureInfo.InvariantCulture, out int n) ? n : int.MaxValue)];
+        int[] shape = [.. sizes.Groups[1].Captures.Select(digits =>
+            int.TryParse(digits.Value, CultureInfo.InvariantCulture, out int n) ? n : int.MaxValue)];
         file.BigEndian = type[1].Value == ">";
         double[] numbers = file.Numbers(code, Variable.CountOf(shape, path) * (complex ? 2L : 1));
         return Reordered(NumberArray.Interleaved(shape, numbers, complex), byColumns: header.Contains("True", StringComparison.Ordinal));
     }
 
-    /// <summary>Python counts frames with the first index and MATLAB with the last, so a stack of tables moves that index to the end.</summary>
+    /// <summary>
+    /// Python counts frames with the first index and MATLAB with the last, so a stack of tables moves that index to the end.
+    /// </summary>
     private static NumberArray Reordered(NumberArray array, bool byColumns)
     {
         int[] shape = [.. array.Shape.Where(size => size != 1)];

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace EitPlugin.Formats;
 
@@ -11,8 +12,10 @@ internal sealed class OctaveText(string[] lines, string path)
 
     private string? Line => next < lines.Length ? lines[next] : null;
 
-    public static bool Matches(ReadOnlySpan<byte> start) => start[..Math.Min(start.Length, 512)] is var head
-        && head.IndexOf("# name: "u8) >= 0 && head.IndexOf("\n# type: "u8) >= 0;
+    /// <summary>Without its zeros, text in UTF-16 reads as ASCII.</summary>
+    public static bool Matches(ReadOnlySpan<byte> start) =>
+        Encoding.Latin1.GetString(start[..Math.Min(start.Length, 1024)]).Replace("\0", "") is var head
+        && head.Contains(NameKey) && head.Contains("# type: ");
 
     public static StructArray Read(string text, string path)
     {
@@ -47,7 +50,7 @@ internal sealed class OctaveText(string[] lines, string path)
             "range" or "double_range" => Range(),
             _ when type.StartsWith("sparse", StringComparison.Ordinal) => Sparse(complex),
             _ when type == "bool" || type.EndsWith("scalar", StringComparison.Ordinal) => Dense([1, 1], byRows: false, complex),
-            _ when type.EndsWith("diagonal matrix", StringComparison.Ordinal) || type == "permutation matrix" => new Opaque($"{type} (save it as full)"),
+            _ when type.Contains("diagonal") || type.Contains("permutation") => new Opaque($"{type} (save it as full)"),
             _ when type.EndsWith("matrix", StringComparison.Ordinal) && Shape() is var (sizes, byRows) => Dense(sizes, byRows, complex),
             _ => new Opaque("Octave object"),
         });
@@ -65,7 +68,8 @@ internal sealed class OctaveText(string[] lines, string path)
         if (!isArray || fields.Count == 0)
             return new(fields);
         Variable At(Variable list, int i) => (list as CellArray)?.Items.ElementAtOrDefault(i) ?? throw Damaged("a field lacks an element");
-        return new(shape, [.. Enumerable.Range(0, Variable.CountOf(shape, path)).Select(i => fields.ToDictionary(f => f.Key, f => At(f.Value, i)))]);
+        return new(shape,
+            [.. Enumerable.Range(0, Variable.CountOf(shape, path)).Select(i => fields.ToDictionary(f => f.Key, f => At(f.Value, i)))]);
     }
 
     private CellArray Cell(int[] shape, int depth)
@@ -93,7 +97,9 @@ internal sealed class OctaveText(string[] lines, string path)
         if (numbers.Length != Variable.CountOf(shape, path) * (complex ? 2L : 1))
             throw Damaged($"an array of {string.Join(" × ", shape.Take(8))} has {numbers.Length} numbers");
         var array = NumberArray.Interleaved(shape, numbers, complex);
-        double[] ByColumns(double[] values) => byRows && values.Length > 0 ? new Matrix(shape[0], shape[1], values).Transposed().Values : values;
+        double[] ByColumns(double[] values) => byRows && values.Length > 0
+            ? new Matrix(shape[0], shape[1], values).Transposed().Values
+            : values;
         return new(shape, ByColumns(array.Real), array.Imaginary is null ? null : ByColumns(array.Imaginary));
     }
 
@@ -119,15 +125,23 @@ internal sealed class OctaveText(string[] lines, string path)
         var numbers = new List<double>();
         for (; Line?.StartsWith('#') == false; next++)
             foreach (string word in Line.Split([' ', '\t', '(', ',', ')'], StringSplitOptions.RemoveEmptyEntries))
-                numbers.Add(double.TryParse(word.Replace("Inf", "Infinity").Replace("NA", "NaN"), CultureInfo.InvariantCulture, out double value)
-                    ? value
-                    : throw Damaged($"{TextFile.Quote(word)} is not a number"));
+                numbers.Add(Number(word));
         return [.. numbers];
     }
 
-    private string? Key(string key) => Line?.StartsWith($"# {key}: ", StringComparison.Ordinal) == true ? lines[next++][(key.Length + 4)..].Trim() : null;
+    private double Number(string word) =>
+        double.TryParse(word.Replace("Inf", "Infinity").Replace("NA", "NaN"), CultureInfo.InvariantCulture, out double value)
+            ? value
+            : throw Damaged($"{TextFile.Quote(word)} is not a number");
 
-    private int Size(string? text) => int.TryParse(text, CultureInfo.InvariantCulture, out int size) && size >= 0 ? size : throw Damaged("a size is missing");
+    private string? Key(string key) => Line?.StartsWith($"# {key}: ", StringComparison.Ordinal) == true
+        ? lines[next++][(key.Length + 4)..].Trim()
+        : null;
 
-    private InputException Damaged(string cause) => new($"{path}: line {Math.Min(next + 1, lines.Length)}: the file is damaged or cut short: {cause}.");
+    private int Size(string? text) => int.TryParse(text, CultureInfo.InvariantCulture, out int size) && size >= 0
+        ? size
+        : throw Damaged("a size is missing");
+
+    private InputException Damaged(string cause) =>
+        new($"{path}: line {Math.Min(next + 1, lines.Length)}: the file is damaged or cut short: {cause}.");
 }

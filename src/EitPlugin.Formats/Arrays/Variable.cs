@@ -14,7 +14,8 @@ internal abstract record Variable(int[] Shape)
         ? throw new InputException($"{source}: an array has a negative size; the file is damaged.")
         : shape.Contains(0) ? 0 : InputFile.CheckCount(shape.Aggregate(1.0, (count, size) => count * size), source);
 
-    public virtual Sheet ToSheet(string source, RunLog log) => throw new InputException($"{source}: numbers are needed, and this is: {Description}.");
+    public virtual Sheet ToSheet(string source, RunLog log) =>
+        throw new InputException($"{source}: numbers are needed, and this is: {Description}.");
 }
 
 internal sealed record NumberArray(int[] Shape, double[] Real, double[]? Imaginary = null) : Variable(Shape)
@@ -31,7 +32,8 @@ internal sealed record NumberArray(int[] Shape, double[] Real, double[]? Imagina
     public static NumberArray Checked(int[] shape, double[] real, double[]? imaginary, string source) =>
         CountOf(shape, source) == real.Length && (imaginary ?? real).Length == real.Length
             ? new(shape, real, imaginary)
-            : throw new InputException($"{source}: an array of {string.Join(" × ", shape.Take(8))} has {real.Length} numbers; the file is damaged.");
+            : throw new InputException(
+                $"{source}: an array of {string.Join(" × ", shape.Take(8))} has {real.Length} numbers; the file is damaged.");
 
     public override Sheet ToSheet(string source, RunLog log)
     {
@@ -41,7 +43,8 @@ internal sealed record NumberArray(int[] Shape, double[] Real, double[]? Imagina
         if (Array.FindIndex(Real, double.IsInfinity) is >= 0 and int infinite)
             throw new InputException($"{source}: entry {infinite + 1} is infinite. What was not measured is NaN.");
         int rows = shape.Length > 0 ? shape[0] : 1, columns = shape.Length > 1 ? shape[1] : 1;
-        Matrix Stacked(double[] values) => Matrix.Of(Real.Length / columns, columns, (i, j) => values[i % rows + rows * (j + columns * (i / rows))]);
+        Matrix Stacked(double[] values) =>
+            Matrix.Of(Real.Length / columns, columns, (i, j) => values[i % rows + rows * (j + columns * (i / rows))]);
         return new(source, Stacked(Real)) { Imaginary = Imaginary is null ? null : Stacked(Imaginary) };
     }
 }
@@ -112,15 +115,18 @@ internal sealed record StructArray(int[] Shape, IReadOnlyList<IReadOnlyDictionar
 
     /// <summary>The values within it at every depth, each with the name that leads to it. An array of structs is not entered.</summary>
     public IEnumerable<(string Name, Variable Value)> Descendants() => Items is not [var fields] ? [] : fields.SelectMany(entry =>
-        ((entry.Value as StructArray)?.Descendants() ?? []).Select(inner => ($"{entry.Key}.{inner.Name}", inner.Value)).Prepend((entry.Key, entry.Value)));
+        ((entry.Value as StructArray)?.Descendants() ?? [])
+            .Select(inner => ($"{entry.Key}.{inner.Name}", inner.Value)).Prepend((entry.Key, entry.Value)));
 
     public string Listing => Items is [{ Count: > 0 } fields, ..]
-        ? string.Join(", ", fields.Take(20).Select(entry => $"{TextFile.Quote(entry.Key)} ({entry.Value.Description})")) + (fields.Count > 20 ? ", …" : "")
+        ? string.Join(", ", fields.Take(20).Select(entry => $"{TextFile.Quote(entry.Key)} ({entry.Value.Description})")) +
+            (fields.Count > 20 ? ", …" : "")
         : "nothing";
 
     /// <summary>The only array of numbers needs no name.</summary>
     public override Sheet ToSheet(string source, RunLog log) =>
         Items is [var fields] && fields.Where(entry => entry.Value.IsTable).ToArray() is [var only]
             ? only.Value.ToSheet($"{source}:{only.Key}", log)
-            : throw new InputException($"{source}: name the numbers to read, as FILE:variable, FILE:struct.field or FILE:sheet. It holds {Listing}.");
+            : throw new InputException(
+                $"{source}: name the numbers to read, as FILE:variable, FILE:struct.field or FILE:sheet. It holds {Listing}.");
 }

@@ -40,7 +40,8 @@ internal static class GoeMf
         var protocol = new Protocol(Matrix.Of(Electrodes, Electrodes, (p, m) => amperes[p] * adjacent[p, m]), adjacent, IgnoresOffset: false);
         // A device that measures only one of each reciprocal pair stores 0 for the other.
         var readings = Matrix.Of(stored.Rows, Readings, (frame, n) => double.IsNormal(stored[frame, n]) ? stored[frame, n] : double.NaN);
-        var layout = new Layout(readings, DataLayout.FrameRows, ReadingOrder.Rotating, Layout.SlotsOf(protocol, ReadingOrder.Rotating, driven: false), protocol);
+        var layout = new Layout(readings, DataLayout.FrameRows, ReadingOrder.Rotating,
+            Layout.SlotsOf(protocol, ReadingOrder.Rotating, driven: false), protocol);
         return new(path, protocol, layout.Frames, layout.Frame);
     }
 }

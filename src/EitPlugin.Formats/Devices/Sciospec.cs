@@ -7,14 +7,22 @@ internal static class Sciospec
 {
     public static bool Matches(string path) => Directory.Exists(path) || IsFrame(path);
 
-    /// <summary>The frames in order. Each has the number that ends its name, or its place where those numbers do not tell them apart.</summary>
+    /// <summary>
+    /// The frames in order. Each has the number that ends its name, or its place where those numbers do not tell them apart.
+    /// </summary>
     public static (int Number, string Path)[] FilesIn(string path)
     {
-        static int NumberOf(string file) => Path.GetFileNameWithoutExtension(file) is var name
-            && int.TryParse(name.AsSpan(name.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1), CultureInfo.InvariantCulture, out int number) ? number : 1;
+        static int NumberOf(string file)
+        {
+            var name = Path.GetFileNameWithoutExtension(file.AsSpan());
+            var digits = name[(name.LastIndexOfAnyExceptInRange('0', '9') + 1)..];
+            return int.TryParse(digits, CultureInfo.InvariantCulture, out int number) ? number : 1;
+        }
 
         var visible = new EnumerationOptions { IgnoreInaccessible = true };
-        string[] paths = Directory.Exists(path) ? [.. Directory.EnumerateFiles(path, "*", visible).Where(IsFrame).Order(StringComparer.Ordinal)] : [path];
+        string[] paths = Directory.Exists(path)
+            ? [.. Directory.EnumerateFiles(path, "*", visible).Where(IsFrame).Order(StringComparer.Ordinal)]
+            : [path];
         if (paths.Length == 0)
             throw new InputException($"{path}: a folder must hold Sciospec's .eit frames, and none can be read in this one.");
         return paths.DistinctBy(NumberOf).Count() == paths.Length
@@ -22,7 +30,9 @@ internal static class Sciospec
             : [.. paths.Select((file, index) => (index + 1, file))];
     }
 
-    /// <summary>The device reads potentials, from which the case's measurement patterns are formed; by default adjacent differences.</summary>
+    /// <summary>
+    /// The device reads potentials, from which the case's measurement patterns are formed; by default adjacent differences.
+    /// </summary>
     public static Recording Read(string path, EitCase owner, int electrodes, ProtocolReader protocols, RunLog log)
     {
         var files = FilesIn(path);
@@ -35,13 +45,15 @@ internal static class Sciospec
         var drives = Patterns.Pairs(electrodes, [.. first.Injections.Select(pair => (ElectrodeAt(pair.Plus), ElectrodeAt(pair.Minus)))]);
         var measure = protocols.Measure(null) ?? Patterns.Pairs(electrodes, 1);
         int frequency = FrequencyOf(first, path, owner, log);
-        log.Note($"{path}: the real parts at {first.Frequencies[frequency]:0.###} Hz are used" + (owner.Data.Measure is null ? ", as adjacent differences." : "."));
+        log.Note($"{path}: the real parts at {first.Frequencies[frequency]:0.###} Hz are used" +
+            (owner.Data.Measure is null ? ", as adjacent differences." : "."));
 
         Matrix FrameAt(int index)
         {
             var frame = index == 0 ? first : SciospecFrame.Read(files[index].Path);
             if (!frame.SharesSetUp(first))
-                throw new InputException($"{files[index].Path}: the current, frequencies, injections or channels differ from those of {files[0].Path}.");
+                throw new InputException(
+                    $"{files[index].Path}: the current, frequencies, injections or channels differ from those of {files[0].Path}.");
             return Matrix.Of(drives.Rows, measure.Rows, (p, k) =>
                 Enumerable.Range(0, electrodes).Sum(m => measure[k, m] * frame.Real(p, frequency, frame.Channels[m])));
         }
@@ -59,7 +71,9 @@ internal static class Sciospec
             return 0;
         }
         int nearest = Enumerable.Range(0, frame.Frequencies.Length).MinBy(f => Math.Abs(frame.Frequencies[f] - wanted));
-        return Math.Abs(frame.Frequencies[nearest] - wanted) <= 0.01 * wanted ? nearest : throw owner.Refuse("[data] frequency", $"{path} holds only {all} Hz.");
+        return Math.Abs(frame.Frequencies[nearest] - wanted) <= 0.01 * wanted
+            ? nearest
+            : throw owner.Refuse("[data] frequency", $"{path} holds only {all} Hz.");
     }
 
     private static bool IsFrame(string path) => Path.GetExtension(path).Equals(".eit", StringComparison.OrdinalIgnoreCase);

@@ -19,7 +19,9 @@ internal sealed record SciospecFrame(double[] Frequencies, double Amperes, (int 
         double[] Numbers(int line) => line > lines.Length ? throw Refuse(lines.Length, "the frame is cut short.") :
             [.. lines[line - 1].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(word =>
                 Cell.Parse(word) is { IsNumber: true } cell ? cell.Real : throw Refuse(line, $"{TextFile.Quote(word)} is not a number."))];
-        double Number(int line) => Numbers(line) is [double only] ? only : throw Refuse(line, "one number belongs here, in a Sciospec frame.");
+        double Number(int line) => Numbers(line) is [double only]
+            ? only
+            : throw Refuse(line, "one number belongs here, in a Sciospec frame.");
 
         int header = (int)Number(1);
         if (header < ShortestHeader || header >= lines.Length)
@@ -30,22 +32,25 @@ internal sealed record SciospecFrame(double[] Frequencies, double Amperes, (int 
         if (count < 1 || count >= lines.Length || !(amperes > 0) || !(lowest > 0 && highest > 0))
             throw Refuse(5 + shift, "the frequencies, their count and the current that follow must be positive, and fit the file.");
         if (header >= ModeLine && Number(ModeLine) > SingleEnded)
-            throw Refuse(ModeLine, "the frame holds differential readings, which are not read. Record in single-ended mode, or export a table.");
+            throw Refuse(ModeLine,
+                "the frame holds differential readings, which are not read. Record in single-ended mode, or export a table.");
 
         var (injections, values) = (new List<(int, int)>(), new List<double>());
         int width = Numbers(header + 2).Length;
         for (int line = header + 1; line <= lines.Length; line += count + 1)
         {
-            injections.Add(Numbers(line) is [>= 1 and <= Limits.Electrodes and var a, >= 1 and <= Limits.Electrodes and var b] && (int)a != (int)b
+            injections.Add(Numbers(line) is [>= 1 and var a, >= 1 and var b] && Math.Max(a, b) <= Limits.Electrodes && (int)a != (int)b
                 ? ((int)a - 1, (int)b - 1)
                 : throw Refuse(line, "the two electrodes of an injection belong here."));
             for (int f = 1; f <= count; f++)
                 values.AddRange(Numbers(line + f) is var row && row.Length == width && width > 0 && width % 2 == 0
                     ? row
-                    : throw Refuse(line + f, $"there are {row.Length} numbers, where the first injection has a pair for each of {width / 2} channels."));
+                    : throw Refuse(line + f, $"there are {row.Length} numbers, but each of {width / 2} channels needs a pair."));
         }
 
-        int[] channels = header < ChannelsLine ? [.. Enumerable.Range(0, width / 2)] : [.. lines[ChannelsLine - 1].Split(':')[^1].Split(',').Select(word =>
+        int[] channels = header < ChannelsLine
+            ? [.. Enumerable.Range(0, width / 2)]
+            : [.. lines[ChannelsLine - 1].Split(':')[^1].Split(',').Select(word =>
             int.TryParse(word, CultureInfo.InvariantCulture, out int channel) && channel >= 1 && channel <= width / 2
                 ? channel - 1
                 : throw Refuse(ChannelsLine, $"{TextFile.Quote(word)} is none of the {width / 2} channels."))];
@@ -59,5 +64,6 @@ internal sealed record SciospecFrame(double[] Frequencies, double Amperes, (int 
     public double Real(int injection, int frequency, int channel) => Values[injection * Frequencies.Length + frequency, 2 * channel];
 
     public bool SharesSetUp(SciospecFrame other) => Amperes == other.Amperes
-        && Frequencies.SequenceEqual(other.Frequencies) && Injections.SequenceEqual(other.Injections) && Channels.SequenceEqual(other.Channels);
+        && Frequencies.SequenceEqual(other.Frequencies)
+        && Injections.SequenceEqual(other.Injections) && Channels.SequenceEqual(other.Channels);
 }

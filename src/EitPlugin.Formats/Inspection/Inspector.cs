@@ -20,7 +20,8 @@ internal static class Inspector
             var files = Sciospec.FilesIn(path);
             var frame = SciospecFrame.Read(files[0].Path);
             return OfCase(c with { Data = c.Data with { Frames = [files[0].Number] } }, frame.Channels.Length, log).Prepend(
-                $"Sciospec: {files.Length} frames, numbered {files[0].Number} to {files[^1].Number}, at {frame.FrequencyList} Hz; the first follows");
+                $"Sciospec: {files.Length} frames, numbered {files[0].Number} to {files[^1].Number}, at {frame.FrequencyList} Hz; " +
+                    "the first follows");
         }
         if (GoeMf.Matches(path))
             return OfCase(c with { Data = c.Data with { Frames = [1] } }, GoeMf.Electrodes, log)
@@ -34,7 +35,8 @@ internal static class Inspector
 
     private static IEnumerable<string> Contents(DataFile file) => file.Contents switch
     {
-        StructArray { Items.Count: 1 } all => all.Descendants().Select(entry => $"{TextFile.Printable(entry.Name)}: {entry.Value.Description}"),
+        StructArray { Items.Count: 1 } all =>
+            all.Descendants().Select(entry => $"{TextFile.Printable(entry.Name)}: {entry.Value.Description}"),
         { } variable => [variable.Description],
         null => [],
     };
@@ -54,8 +56,10 @@ internal static class Inspector
             sheet = sheet.WithoutColumnNumbers();
         string table = $"Table: {sheet.Size}, with {Range(sheet.Values)}";
         var whole = file.Parent ?? file;
-        if ((Quadrupoles.In(sheet)?.Highest ?? Stimulation.In(whole, log)?.Currents.Columns ?? whole.Find(log, ProtocolReader.CurrentNames)?.Rows) is int count
-            && (file.Parent is null || Try(c, count) is not null))
+        int? stated = Quadrupoles.In(sheet)?.Highest
+            ?? Stimulation.In(whole, log)?.Currents.Columns
+            ?? whole.Find(log, ProtocolReader.CurrentNames)?.Rows;
+        if (stated is int count && (file.Parent is null || Try(c, count) is not null))
             return OfCase(c, count, log).Prepend(table);
 
         var fits = from electrodes in CountsThatFit(sheet)
@@ -74,7 +78,8 @@ internal static class Inspector
     /// <summary>The common protocols have M, M − 1, M − 3 or M − 4 readings for each of about M patterns.</summary>
     private static IEnumerable<int> CountsThatFit(Sheet sheet)
     {
-        int[] sizes = [.. sheet.Trimmings().Select(trimmed => trimmed.WithoutRowNumbers()).SelectMany(s => new[] { s.Rows, s.Rows - 1, s.Columns, s.Rows * s.Columns })];
+        int[] sizes = [.. sheet.Trimmings().Select(trimmed => trimmed.WithoutRowNumbers())
+            .SelectMany(s => new[] { s.Rows, s.Rows - 1, s.Columns, s.Rows * s.Columns })];
         return Enumerable.Range(FewestGuessed, MostGuessed - FewestGuessed + 1).Where(m => new[] { 0, 1, 3, 4 }.Any(fewer =>
             sizes.Contains(m * (m - fewer)) || (sheet.Columns == m - fewer && sheet.Rows % m == 0)));
     }
@@ -94,7 +99,8 @@ internal static class Inspector
     private static IEnumerable<string> Lines(Measurements data)
     {
         var (currents, measure, potentials) = data.Protocol;
-        yield return $"Protocol: {currents.Columns} electrodes, {currents.Rows} patterns of up to {currents.Values.Max(Math.Abs):G4}, {measure.Rows} measurements";
+        yield return $"Protocol: {currents.Columns} electrodes, {currents.Rows} patterns of up to {currents.Values.Max(Math.Abs):G4}, " +
+            $"{measure.Rows} measurements";
         yield return $"Readings: {Range(data.Voltages)}";
         if (!potentials && !data.Voltages.Values.Any(value => value < 0))
             yield return "Signs: no reading is negative, so a reconstruction takes the signs from its uniform model";

@@ -13,9 +13,11 @@ internal sealed record Layout(Matrix Values, DataLayout Kind, ReadingOrder Order
     public bool IsFull => Slots.Length == Protocol.Currents.Rows * Protocol.Measure.Rows;
 
     /// <summary>Whether this is what the manual asks for: every reading, pattern after pattern.</summary>
-    public bool IsPlain => IsFull && Order == ReadingOrder.Fixed && (Kind == DataLayout.PatternRows || (Frames == 1 && Kind != DataLayout.PatternColumns));
+    public bool IsPlain =>
+        IsFull && Order == ReadingOrder.Fixed && (Kind == DataLayout.PatternRows || (Frames == 1 && Kind != DataLayout.PatternColumns));
 
-    public string Description => $"{(Frames > 1 ? $"{Frames} frames of " : "")}{Slots.Length} readings{(IsFull ? "" : " (none on driven electrodes)")}, " +
+    public string Description =>
+        $"{(Frames > 1 ? $"{Frames} frames of " : "")}{Slots.Length} readings{(IsFull ? "" : " (none on driven electrodes)")}, " +
         Kind switch
         {
             DataLayout.PatternRows => "a pattern in each row, ",
@@ -33,7 +35,8 @@ internal sealed record Layout(Matrix Values, DataLayout Kind, ReadingOrder Order
         {
             if (slots.Length == 0 || values.Values.Length % slots.Length != 0)
                 continue;
-            bool line = Math.Min(rows, columns) == 1, even = slots.CountBy(slot => slot.Pattern).All(each => each.Value * patterns == slots.Length);
+            bool line = Math.Min(rows, columns) == 1;
+            bool even = slots.CountBy(slot => slot.Pattern).All(each => each.Value * patterns == slots.Length);
             if (even && columns * patterns == slots.Length)
                 yield return new(values, DataLayout.PatternRows, order, slots, protocol);
             else if (line)
@@ -47,7 +50,9 @@ internal sealed record Layout(Matrix Values, DataLayout Kind, ReadingOrder Order
         }
     }
 
-    /// <summary>All readings, or only those off the driven electrodes, each pattern's starting at the first measurement or at its drive.</summary>
+    /// <summary>
+    /// All readings, or only those off the driven electrodes, each pattern's starting at the first measurement or at its drive.
+    /// </summary>
     public static (int Pattern, int Measurement)[] SlotsOf(Protocol protocol, ReadingOrder order, bool driven)
     {
         var wiring = new Wiring(protocol);
@@ -74,7 +79,9 @@ internal sealed record Layout(Matrix Values, DataLayout Kind, ReadingOrder Order
     private static List<(ReadingOrder, (int Pattern, int Measurement)[])> Orders(Protocol protocol)
     {
         // Readings can rotate only when there is a measurement for each electrode.
-        ReadingOrder[] orders = protocol.Measure.Rows == protocol.Measure.Columns ? [ReadingOrder.Fixed, ReadingOrder.Rotating] : [ReadingOrder.Fixed];
+        ReadingOrder[] orders = protocol.Measure.Rows == protocol.Measure.Columns
+            ? [ReadingOrder.Fixed, ReadingOrder.Rotating]
+            : [ReadingOrder.Fixed];
         var all = new List<(ReadingOrder Order, (int, int)[] Slots)>();
         foreach (bool driven in new[] { true, false })
             foreach (var order in orders)

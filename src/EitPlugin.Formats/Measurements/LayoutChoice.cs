@@ -1,7 +1,8 @@
 namespace EitPlugin.Formats;
 
 /// <summary>Settles how a table of readings is laid out: by its size, by the case's keys, and then by reciprocity.</summary>
-internal sealed class LayoutChoice(Sheet sheet, Protocol protocol, (int Pattern, int Measurement)[]? listed, DataSettings settings, RunLog log)
+internal sealed class LayoutChoice(Sheet sheet, Protocol protocol,
+    (int Pattern, int Measurement)[]? listed, DataSettings settings, RunLog log)
 {
     /// <summary>Sound devices stay below this reciprocity error, so no other layout need be tried.</summary>
     private const double Sound = 0.05;
@@ -17,7 +18,8 @@ internal sealed class LayoutChoice(Sheet sheet, Protocol protocol, (int Pattern,
 
     public Recording Read()
     {
-        var layouts = sheet.Trimmings().SelectMany(trimmed => Layout.Fitting(trimmed.WithoutColumnNumbers().WithoutRowNumbers().Values, protocol, listed))
+        var layouts = sheet.Trimmings().SelectMany(trimmed =>
+            Layout.Fitting(trimmed.WithoutColumnNumbers().WithoutRowNumbers().Values, protocol, listed))
             .Where(layout => (settings.Layout ?? layout.Kind) == layout.Kind && (settings.Order ?? layout.Order) == layout.Order)
             // The empty column after a trailing separator is no frame.
             .Where(layout => layout.Frames == 1 || layout.Frame(layout.Frames - 1).Values.Any(double.IsFinite))
@@ -39,7 +41,8 @@ internal sealed class LayoutChoice(Sheet sheet, Protocol protocol, (int Pattern,
         if (plain is not null && !(ErrorOf(plain) > Sound))
             return plain;
 
-        var ranked = layouts.Select(layout => (Layout: layout, Error: ErrorOf(layout))).OrderBy(entry => double.IsNaN(entry.Error) ? 2 : entry.Error).ToList();
+        var ranked = layouts.Select(layout => (Layout: layout, Error: ErrorOf(layout)))
+            .OrderBy(entry => double.IsNaN(entry.Error) ? 2 : entry.Error).ToList();
         var (best, error) = ranked[0];
         if (error < Plausible && ranked.Skip(1).All(other => !(other.Error <= Margin * Math.Max(error, 1e-5))))
             return best;
@@ -64,9 +67,11 @@ internal sealed class LayoutChoice(Sheet sheet, Protocol protocol, (int Pattern,
     private Layout? AfterLeadingNumber()
     {
         var rest = sheet.Columns == 1 && sheet.Rows > 1 ? sheet.Keep(row => row > 0, _ => true).Values : null;
-        if (rest is null || Layout.Fitting(rest, protocol, listed).FirstOrDefault(layout => layout.IsPlain && ErrorOf(layout) < Sound) is not { } found)
+        if (rest is null
+            || Layout.Fitting(rest, protocol, listed).FirstOrDefault(layout => layout.IsPlain && ErrorOf(layout) < Sound) is not { } found)
             return null;
-        log.Warn($"{sheet.Source}: the first number, {sheet.Values[0, 0]}, is one too many. The rest is reciprocal, so it is taken for no reading.");
+        log.Warn($"{sheet.Source}: the first number, {sheet.Values[0, 0]}, is one too many. The rest is reciprocal, " +
+            "so it is taken for no reading.");
         return found;
     }
 
@@ -93,9 +98,11 @@ internal sealed class LayoutChoice(Sheet sheet, Protocol protocol, (int Pattern,
 
     private InputException Misfit(string remark = "")
     {
-        int patterns = protocol.Currents.Rows, measurements = protocol.Measure.Rows, undriven = Layout.SlotsOf(protocol, ReadingOrder.Fixed, false).Length;
+        int patterns = protocol.Currents.Rows, measurements = protocol.Measure.Rows;
+        int undriven = Layout.SlotsOf(protocol, ReadingOrder.Fixed, false).Length;
         string expected = listed is not null ? $"{listed.Length} readings"
-            : $"{patterns} patterns × {measurements} measurements" + (undriven > 0 ? $", or {undriven} readings off the driven electrodes" : "");
+            : $"{patterns} patterns × {measurements} measurements" +
+                (undriven > 0 ? $", or {undriven} readings off the driven electrodes" : "");
         string lines = sheet.Lines is [> 1 and int first, ..] ? $" from line {first} on" : "";
         return sheet.Refuse($"the table{lines} is {sheet.Size}, but the protocol for {wiring.Electrodes} electrodes has {expected}" +
             (settings is { Layout: null, Order: null } ? "." : ", laid out as [data] layout and order say.") + remark);

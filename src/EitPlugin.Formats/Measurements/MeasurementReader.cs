@@ -6,7 +6,8 @@ internal static class MeasurementReader
     private const string VoltagesKey = "[data] voltages";
 
     /// <summary>The protocol alone. The readings are opened only when the case leaves patterns to them.</summary>
-    public static Protocol ReadProtocol(EitCase c, int electrodes, RunLog log) => c.Data is { Voltages: { } voltages } and not { Currents: not null, Measure: not null }
+    public static Protocol ReadProtocol(EitCase c, int electrodes, RunLog log) =>
+        c.Data is { Voltages: { } voltages } and not { Currents: not null, Measure: not null }
         ? new RecordingReader(c, electrodes, log).Read(voltages, VoltagesKey).Protocol
         : new ProtocolReader(c, electrodes, log).Read(null);
 
@@ -18,12 +19,15 @@ internal static class MeasurementReader
         var protocol = recording.Protocol;
         if (c.Data.Series)
             InputFile.CheckCount((double)chosen.Length * protocol.Currents.Rows * protocol.Measure.Rows, recording.Source);
-        RecordedFrame[] series = c.Data.Series ? [.. chosen.Select(index => new RecordedFrame(recording.Numbers[index], InVolts(recording, index, c)))] : [];
+        RecordedFrame[] series = c.Data.Series
+            ? [.. chosen.Select(index => new RecordedFrame(recording.Numbers[index], InVolts(recording, index, c)))]
+            : [];
 
         var data = new Measurements
         {
             Protocol = protocol,
-            Voltages = Recording.Mean(c.Data.Series ? series.Select(frame => frame.Voltages) : chosen.Select(index => InVolts(recording, index, c))),
+            Voltages = Recording.Mean(c.Data.Series ? series.Select(frame => frame.Voltages)
+                : chosen.Select(index => InVolts(recording, index, c))),
             Reference = Reference(reader, recording, c, log),
             Frames = series,
         };
@@ -39,7 +43,8 @@ internal static class MeasurementReader
     {
         if (c.Data is { Frames: null, Series: false } && recording.Numbers.Count > 1)
         {
-            log.Warn($"{recording.Source} holds {recording.Span}, and the first is used. Choose with [data] frames, or image all with series = true.");
+            log.Warn($"{recording.Source} holds {recording.Span}, and the first is used. Choose with [data] frames, " +
+                "or image all with series = true.");
             return [0];
         }
         int[] chosen = recording.Choose(c.Data.Frames, cause => c.Refuse("[data] frames", cause));
@@ -59,7 +64,8 @@ internal static class MeasurementReader
         var reference = recording.Under(readings.Protocol, Recording.Mean(chosen.Select(index => InVolts(recording, index, c))));
         return reference.Values.Any(value => Math.Abs(value) > 0)
             ? reference
-            : throw new InputException($"{recording.Source}: the reference has none of the readings of {readings.Source}, or they are all zero.");
+            : throw new InputException(
+                $"{recording.Source}: the reference has none of the readings of {readings.Source}, or they are all zero.");
     }
 
     private static Matrix InVolts(Recording recording, int index, EitCase c) =>
@@ -74,7 +80,8 @@ internal static class MeasurementReader
             throw c.Refuse("[data] exclude", $"the electrodes count from 1 to {wiring.Electrodes}.");
         bool driven = c.Data.Driven ?? recording.ReadsDriven;
         if (!driven && c.Data.Driven is null)
-            log.Note($"{recording.Source}: the readings on driven electrodes are left out, as this device clips them; [data] driven = true keeps them.");
+            log.Note($"{recording.Source}: the readings on driven electrodes are left out, as this device clips them; " +
+                "[data] driven = true keeps them.");
 
         var kept = all.Without((p, k) => wiring.Uses(p, k, excluded) || (!driven && wiring.IsDriven(p, k)));
         var data = kept.Without((p, k) => double.IsNaN(all.Voltages[p, k] + (all.Reference?[p, k] ?? 0))) with { Excluded = excluded };
@@ -83,8 +90,10 @@ internal static class MeasurementReader
             log.Note($"{Count(kept) - Count(data)} readings are left out because the reference lacks them.");
         if (data.Voltages.Values.Any(value => Math.Abs(value) > 1e100))
             throw new InputException($"{recording.Source}: a reading is too large to be a voltage.");
-        return data.Voltages.Values.Any(value => Math.Abs(value) > 0) ? data
-            : all.Voltages.Values.Any(value => Math.Abs(value) > 0) ? throw c.Refuse("[data]", "exclude, driven and the reference leave no reading.")
-            : throw new InputException($"{recording.Source}: every reading is zero or missing.");
+        if (data.Voltages.Values.Any(value => Math.Abs(value) > 0))
+            return data;
+        throw all.Voltages.Values.Any(value => Math.Abs(value) > 0)
+            ? c.Refuse("[data]", "exclude, driven and the reference leave no reading.")
+            : new InputException($"{recording.Source}: every reading is zero or missing.");
     }
 }

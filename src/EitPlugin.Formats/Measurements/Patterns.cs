@@ -10,12 +10,15 @@ internal static class Patterns
     /// <summary>The share of a row's absolute sum that rounding may leave in its sum. Tables are often typed with three digits.</summary>
     private const double Rounding = 1e-3;
 
-    public static bool IsName(Table table) => table.Name is "adjacent" or "opposite" or "electrodes" or "trigonometric" || SkipOf(table.Name) is not null;
+    public static bool IsName(Table table) =>
+        table.Name is "adjacent" or "opposite" or "electrodes" or "trigonometric" || SkipOf(table.Name) is not null;
 
     public static Matrix Named(string name, int electrodes, Func<string, InputException> refuse) => name switch
     {
         "adjacent" => Pairs(electrodes, 1),
-        "opposite" => electrodes % 2 == 0 ? Pairs(electrodes, electrodes / 2) : throw refuse($"no electrode is opposite another among {electrodes}."),
+        "opposite" => electrodes % 2 == 0
+            ? Pairs(electrodes, electrodes / 2)
+            : throw refuse($"no electrode is opposite another among {electrodes}."),
         "electrodes" => Matrix.Of(electrodes, electrodes, (j, m) => (j == m ? 1 : 0) - 1.0 / electrodes),
         "trigonometric" => Matrix.Of(electrodes - 1, electrodes, (j, m) => j < electrodes / 2
             ? double.CosPi(2.0 * (j + 1) * m / electrodes)
@@ -26,7 +29,8 @@ internal static class Patterns
     };
 
     /// <summary>Row j is +1 on electrode j and −1 on electrode j + step.</summary>
-    public static Matrix Pairs(int electrodes, int step) => Pairs(electrodes, [.. Enumerable.Range(0, electrodes).Select(j => (j, (j + step) % electrodes))]);
+    public static Matrix Pairs(int electrodes, int step) =>
+        Pairs(electrodes, [.. Enumerable.Range(0, electrodes).Select(j => (j, (j + step) % electrodes))]);
 
     public static Matrix Pairs(int electrodes, IReadOnlyList<(int Plus, int Minus)> pairs) =>
         Matrix.Of(pairs.Count, electrodes, (j, m) => m == pairs[j].Plus ? 1 : m == pairs[j].Minus ? -1 : 0);
@@ -67,7 +71,8 @@ internal static class Patterns
             if (size == 0)
                 throw new InputException($"{source}: pattern {p + 1} drives no current.");
             if (!(Math.Abs(sum) <= Rounding * size))
-                throw new InputException($"{source}: the currents of pattern {p + 1} sum to {sum:G4}, but what enters the body must leave it.");
+                throw new InputException(
+                    $"{source}: the currents of pattern {p + 1} sum to {sum:G4}, but what enters the body must leave it.");
             if (Math.Abs(sum) > 1e-6 * size)
                 log.Note($"{source}: some patterns sum to zero only up to rounding, and have been balanced.");
             foreach (ref double current in balanced.Row(p))
@@ -90,7 +95,8 @@ internal static class Patterns
     public static bool SumsToZero(Matrix patterns) =>
         Enumerable.Range(0, patterns.Rows).Select(row => Sums(patterns, row)).All(row => Math.Abs(row.Sum) <= Rounding * row.Size);
 
-    public static Matrix Scaled(Matrix matrix, double factor) => new(matrix.Rows, matrix.Columns, Array.ConvertAll(matrix.Values, value => factor * value));
+    public static Matrix Scaled(Matrix matrix, double factor) =>
+        new(matrix.Rows, matrix.Columns, Array.ConvertAll(matrix.Values, value => factor * value));
 
     /// <summary>Text that is the same for two rows when one is a positive multiple of the other, to four digits.</summary>
     public static string Direction(ReadOnlySpan<double> row, double sign = 1)
@@ -107,5 +113,6 @@ internal static class Patterns
     }
 
     private static int? SkipOf(string? name) =>
-        name is ['s', 'k', 'i', 'p', '-', .. var digits] && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int skip) ? skip : null;
+        name is ['s', 'k', 'i', 'p', '-', .. var digits]
+            && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int skip) ? skip : null;
 }

@@ -40,7 +40,8 @@ internal sealed class ProtocolReader(EitCase owner, int electrodes, RunLog log)
     private Protocol From(Stimulation stimulation)
     {
         if (stimulation.Currents.Columns != electrodes)
-            throw new InputException($"{stimulation.Source}: the patterns are for {stimulation.Currents.Columns} electrodes, but the case has {electrodes}.");
+            throw new InputException(
+                $"{stimulation.Source}: the patterns are for {stimulation.Currents.Columns} electrodes, but the case has {electrodes}.");
         log.Note($"The currents and the measurements are those of {stimulation.Source}.");
         Listed = stimulation.Slots;
         return With(Patterns.Scaled(Patterns.Balanced(stimulation.Currents, stimulation.Source, log), Amperes), stimulation.Measure);
@@ -66,8 +67,11 @@ internal sealed class ProtocolReader(EitCase owner, int electrodes, RunLog log)
             return known.Rows == electrodes
                 ? (known.Full().Transposed(), known.Source)
                 : throw known.Refuse($"the patterns are for {known.Rows} electrodes, but the case has {electrodes}.");
-        return file is not null && TableReader.Tidy(file.ToSheet(log)) is var sheet ? (Patterns.From(sheet, electrodes, log), sheet.Source) : null;
+        return file is not null && TableReader.Tidy(file.ToSheet(log)) is var sheet
+            ? (Patterns.From(sheet, electrodes, log), sheet.Source)
+            : null;
     }
 
-    private InputException Lacks(string key) => owner.Refuse($"[data] {key}", $"this key is needed. Give a file, or one of {Patterns.Names}.");
+    private InputException Lacks(string key) =>
+        owner.Refuse($"[data] {key}", $"this key is needed. Give a file, or one of {Patterns.Names}.");
 }

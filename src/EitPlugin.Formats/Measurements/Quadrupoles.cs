@@ -20,18 +20,24 @@ internal sealed record Quadrupoles(Sheet Sheet, int[] Electrodes, int Voltage, i
             return null;
         var tidy = TableReader.Tidy(sheet);
         int? Named(params string[] names) =>
-            Array.FindIndex(tidy.Header ?? [], name => names.Contains(Units.Quantity(name), StringComparer.OrdinalIgnoreCase)) is >= 0 and int column ? column : null;
-        bool NumbersElectrodes(int column) => tidy.Column(column).All(number => double.IsInteger(number) && number is >= 0 and <= Limits.Electrodes);
+            Array.FindIndex(tidy.Header ?? [], name =>
+                names.Contains(Units.Quantity(name), StringComparer.OrdinalIgnoreCase)) is >= 0 and int column ? column : null;
+        bool NumbersElectrodes(int column) =>
+            tidy.Column(column).All(number => double.IsInteger(number) && number is >= 0 and <= Limits.Electrodes);
 
         int[] electrodes = [.. ElectrodeNames.Select(Named).OfType<int>()];
         int? current = Named(CurrentNames), voltage = Named("v", "u", "voltage", "volts", "real", "re");
         int[] others = [.. Enumerable.Range(0, tidy.Columns).Where(column => !electrodes.Contains(column) && column != current)];
         if (electrodes.Length == 4 && (voltage is not null || others.Length <= 1))
-            return others.Length > 0 ? new(tidy, electrodes, voltage ?? others[0], current) : throw sheet.Refuse("there is no column of readings.");
+            return others.Length > 0
+                ? new(tidy, electrodes, voltage ?? others[0], current)
+                : throw sheet.Refuse("there is no column of readings.");
 
         tidy = tidy.Columns > 5 && (tidy.Columns > 6 || NumbersElectrodes(4)) ? tidy.WithoutRowNumbers() : tidy;
         if (tidy.Columns is not (5 or 6) || !Enumerable.Range(0, 4).All(NumbersElectrodes) || tidy.Column(0).SequenceEqual(tidy.Column(1)))
-            return electrodes.Length == 4 ? throw sheet.Refuse("name the column of the readings V or voltage, and that of the current I.") : null;
+            return electrodes.Length == 4
+                ? throw sheet.Refuse("name the column of the readings V or voltage, and that of the current I.")
+                : null;
         if (tidy.Columns == 5)
             return new(tidy, [0, 1, 2, 3], 4, null);
         return tidy.Header is null || Named(CurrentNames) == 5 ? new(tidy, [0, 1, 2, 3], 4, 5)
@@ -47,7 +53,8 @@ internal sealed record Quadrupoles(Sheet Sheet, int[] Electrodes, int Voltage, i
             Read: ElectrodeNumbers.Pair(Sheet, row, Electrodes[2], Electrodes[3], first),
             Voltage: Sheet.Values[row, Voltage],
             Current: CurrentIn(row))).ToList();
-        (int, int)[] drives = [.. rows.Select(row => row.Drive).Distinct().Order()], reads = [.. rows.Select(row => row.Read).Distinct().Order()];
+        (int, int)[] drives = [.. rows.Select(row => row.Drive).Distinct().Order()];
+        (int, int)[] reads = [.. rows.Select(row => row.Read).Distinct().Order()];
         InputFile.CheckCount((double)drives.Length * reads.Length, Sheet.Source);
 
         // Readings of one drive at several currents are scaled to its mean current.
@@ -56,7 +63,8 @@ internal sealed record Quadrupoles(Sheet Sheet, int[] Electrodes, int Voltage, i
         int most = repeats.Max(values => values.Count()), frames = repeats.All(values => values.Count() == most) ? most : 1;
         if (frames < most)
             log.Note($"{Sheet.Source}: readings that are listed more than once are averaged.");
-        log.Note($"{Sheet.Source}: read as A, B, M, N and the voltage{(Current is null ? "" : ", with the current")}, one reading in each row.");
+        log.Note(
+            $"{Sheet.Source}: read as A, B, M, N and the voltage{(Current is null ? "" : ", with the current")}, one reading in each row.");
 
         var pairs = Patterns.Pairs(electrodes, drives);
         var currents = Matrix.Of(drives.Length, electrodes, (p, m) => amperes * strength[drives[p]] * pairs[p, m]);

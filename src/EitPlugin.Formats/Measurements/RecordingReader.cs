@@ -39,7 +39,8 @@ internal sealed class RecordingReader(EitCase owner, int electrodes, RunLog log)
         double? unit = list.Current is int column ? Units.InHeader(list.Sheet, column, 'A', owner.Data.CurrentUnit, log) : null;
         if (list.Current is not null && owner.Data.Amplitude != 1)
             log.Warn($"{list.Sheet.Source} gives the currents, and [data] amplitude multiplies them by {owner.Data.Amplitude}.");
-        return list.Read(electrodes, unit * owner.Data.Amplitude ?? protocols.Amperes, log) with { Volts = VoltsIn(list.Sheet, list.Voltage) };
+        double amperes = unit * owner.Data.Amplitude ?? protocols.Amperes;
+        return list.Read(electrodes, amperes, log) with { Volts = VoltsIn(list.Sheet, list.Voltage) };
     }
 
     private Recording FromDevice(Recording recording)
@@ -47,8 +48,10 @@ internal sealed class RecordingReader(EitCase owner, int electrodes, RunLog log)
         if (owner.Data.Currents is not null)
             log.Note($"{recording.Source} holds its currents, so [data] currents is not used for it.");
         if (protocols.Amperes != 1)
-            log.Warn($"{recording.Source} gives its currents in amperes, and [data] amplitude and current_unit multiply them by {protocols.Amperes}.");
-        return recording with { Protocol = recording.Protocol with { Currents = Patterns.Scaled(recording.Protocol.Currents, protocols.Amperes) } };
+            log.Warn($"{recording.Source} gives its currents in amperes, and [data] amplitude and current_unit multiply them by " +
+                $"{protocols.Amperes}.");
+        var currents = Patterns.Scaled(recording.Protocol.Currents, protocols.Amperes);
+        return recording with { Protocol = recording.Protocol with { Currents = currents } };
     }
 
     private double? VoltsIn(Sheet sheet, int column) => Units.InHeader(sheet, column, 'V', owner.Data.VoltageUnit, log);

@@ -34,9 +34,11 @@ internal sealed record Stimulation(string Source, Matrix Currents, Matrix Measur
             Matrix drive = Part(Drive), read = Part(Read);
             electrodes = p == 0 ? read.Columns : electrodes;
             if (drive.Values.Length != electrodes || read.Columns != electrodes)
-                throw new InputException($"{source}({p + 1}): {Drive} and each row of {Read} need {electrodes} entries, one for each electrode.");
+                throw new InputException(
+                    $"{source}({p + 1}): {Drive} and each row of {Read} need {electrodes} entries, one for each electrode.");
             if (electrodes > Limits.Electrodes || Math.Max(p, known.Count + read.Rows) > Limits.Patterns)
-                throw new InputException($"{source}: the protocol passes the limit of {Limits.Electrodes} electrodes or {Limits.Patterns} patterns.");
+                throw new InputException(
+                    $"{source}: the protocol passes the limit of {Limits.Electrodes} electrodes or {Limits.Patterns} patterns.");
             currents.AddRange(drive.Values);
             for (int row = 0; row < read.Rows; row++)
             {
@@ -50,5 +52,6 @@ internal sealed record Stimulation(string Source, Matrix Currents, Matrix Measur
     }
 
     private bool SameAs(Stimulation other) =>
-        Currents.Values.SequenceEqual(other.Currents.Values) && Measure.Values.SequenceEqual(other.Measure.Values) && Slots.SequenceEqual(other.Slots);
+        Currents.Values.SequenceEqual(other.Currents.Values)
+            && Measure.Values.SequenceEqual(other.Measure.Values) && Slots.SequenceEqual(other.Slots);
 }

@@ -14,7 +14,8 @@ internal static class Units
     /// <summary>The factor of a unit that ends a header, as in "U (mV)" or "current_uA". It must not contradict the case's key.</summary>
     public static double? InHeader(Sheet sheet, int column, char symbol, string setting, RunLog log)
     {
-        if (sheet.Header?[column].Split(Marks, StringSplitOptions.RemoveEmptyEntries) is not [_, .., var unit] || Factor(unit, symbol) is not { } factor)
+        if (sheet.Header?[column].Split(Marks, StringSplitOptions.RemoveEmptyEntries) is not [_, .., var unit]
+            || Factor(unit, symbol) is not { } factor)
             return null;
         if (Factor(setting, symbol) is not 1 and { } chosen && chosen != factor)
             throw sheet.Refuse($"the header says {unit}, but [data] says {setting}.");

@@ -56,7 +56,8 @@ internal sealed class MshContents(MshScanner file)
             blocks.Add(new(block.Key.Dimension, block.Key.Entity, Groups(block.First().Value), new(width, [.. corners])));
         }
         if (!blocks.Exists(block => block.Dimension >= 2))
-            throw new InputException($"{path}: there are no triangles or tetrahedra. Gmsh saves only physical groups, so give the body one too.");
+            throw new InputException(
+                $"{path}: there are no triangles or tetrahedra. Gmsh saves only physical groups, so give the body one too.");
         if (curvingNodes.Count > 0)
         {
             log?.Note($"{path}: the elements are of a higher order; their corners are kept, and their edges made straight.");
@@ -112,7 +113,8 @@ internal sealed class MshContents(MshScanner file)
         4 => (3, 4),
         11 => (3, 10),
         29 => (3, 20),
-        _ => throw file.Refuse($"the mesh has {OtherShape(type)}, but only triangles and tetrahedra up to order 3 are read. Mesh it without Recombine."),
+        _ => throw file.Refuse(
+            $"the mesh has {OtherShape(type)}, but only triangles and tetrahedra up to order 3 are read. Mesh it without Recombine."),
     };
 
     private static string OtherShape(int type) => type switch

@@ -15,8 +15,8 @@ internal sealed class MshReader
     public static TaggedMesh Read(string path, RunLog? log = null)
     {
         byte[] bytes = InputFile.ReadBytes(path);
-        // An editor may have saved a text file with a byte-order mark.
-        if (bytes is [0xEF or 0xFE or 0xFF or 0, ..] or [_, 0, ..])
+        // An editor may have saved a text file with a byte-order mark, or with old line ends.
+        if (bytes is [0xEF or 0xFE or 0xFF or 0, ..] or [_, 0, ..] || !bytes.Contains((byte)'\n'))
             bytes = Encoding.UTF8.GetBytes(TextFile.Decode(bytes, path));
         if (bytes.AsSpan().IndexOf("$MeshFormat"u8) < 0)
             throw new InputException($"{path}: this is not a Gmsh mesh of version 2.2, 4.0 or 4.1: it has no $MeshFormat.");

@@ -35,7 +35,8 @@ internal sealed class MshScanner(byte[] bytes, string path)
     }
 
     public void SkipTo(string word) =>
-        reader.Take(reader.Rest.IndexOf(Encoding.UTF8.GetBytes(word)) is >= 0 and int start ? start : throw Refuse($"{TextFile.Quote(word)} is missing."));
+        reader.Take(reader.Rest.IndexOf(Encoding.UTF8.GetBytes(word)) is >= 0 and int start ? start
+            : throw Refuse($"{TextFile.Quote(word)} is missing."));
 
     public int Int() => IsBinary ? reader.Int32() : TextInt();
 
@@ -53,7 +54,9 @@ internal sealed class MshScanner(byte[] bytes, string path)
         return count;
     }
 
-    public int TextInt() => TextInteger() is >= -int.MaxValue and <= int.MaxValue and long value ? (int)value : throw Refuse("a number is too large.");
+    public int TextInt() => TextInteger() is >= -int.MaxValue and <= int.MaxValue and long value
+        ? (int)value
+        : throw Refuse("a number is too large.");
 
     public double Double()
     {
@@ -70,15 +73,20 @@ internal sealed class MshScanner(byte[] bytes, string path)
     }
 
     public int AsCount(long count) =>
-        count >= 0 && count <= reader.Remaining ? (int)count : throw Refuse($"the file is damaged or cut short: it cannot hold {count} more entries.");
+        count >= 0 && count <= reader.Remaining
+            ? (int)count
+            : throw Refuse($"the file is damaged or cut short: it cannot hold {count} more entries.");
 
     private long TextInteger()
     {
         var token = Token();
-        return long.TryParse(token, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) ? value : throw NoNumber(token);
+        return long.TryParse(token, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
+            ? value
+            : throw NoNumber(token);
     }
 
-    private InputException NoNumber(ReadOnlySpan<byte> token) => Refuse($"{TextFile.Quote(Encoding.UTF8.GetString(token))} is not the number that belongs here.");
+    private InputException NoNumber(ReadOnlySpan<byte> token) =>
+        Refuse($"{TextFile.Quote(Encoding.UTF8.GetString(token))} is not the number that belongs here.");
 
     private ReadOnlySpan<byte> Token()
     {

@@ -38,7 +38,9 @@ internal sealed class Discrepancy
         return new(reciprocity, signed.Voltages, tested);
     }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is { Length: > 0 } sorted ? sorted[sorted.Length / 2] : 0;
+    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is { Length: > 0 } sorted
+        ? sorted[sorted.Length / 2]
+        : 0;
 
     public double At((int Pattern, int Measurement) place) =>
         Math.Abs(residual[place.Pattern, place.Measurement]) / deviations[place.Pattern, place.Measurement];
@@ -69,5 +71,6 @@ internal sealed class Discrepancy
     }
 
     private double Whitened(Matrix values) =>
-        Math.Sqrt(values.Values.Zip(deviations.Values, (value, deviation) => value / deviation).Where(double.IsFinite).DefaultIfEmpty().Average(x => x * x));
+        Math.Sqrt(values.Values.Zip(deviations.Values, (value, deviation) => value / deviation)
+            .Where(double.IsFinite).DefaultIfEmpty().Average(x => x * x));
 }

@@ -61,7 +61,9 @@ internal sealed class Reciprocity
     /// <summary>‖V − Vᵀ‖ / ‖V‖ and its like, from the residual.</summary>
     public double Error(Matrix residual, Matrix readings) => 2 * Norm(residual) / Norm(Observed(Patterns.Scaled(readings, 1), readings));
 
-    /// <summary>Readings without signs get those of a ring of electrodes, if they are more reciprocal so. The model has the last word later.</summary>
+    /// <summary>
+    /// Readings without signs get those of a ring of electrodes, if they are more reciprocal so. The model has the last word later.
+    /// </summary>
     public Func<int, int, double, double> ProvisionalSigns(Matrix readings)
     {
         if (!protocol.IgnoresOffset && !readings.Values.Any(value => value < 0))
@@ -119,7 +121,8 @@ internal sealed class Reciprocity
             foreach (ref double entry in row)
                 entry = length > 1e-8 ? entry / length : 0;
         }
-        return (Matrix.Of(currents.Rows, basis.Rows, (p, m) => basis[m, p]), Matrix.Of(measure.Rows, basis.Rows, (k, m) => basis[m, currents.Rows + k]));
+        Matrix Part(int first, int count) => Matrix.Of(count, basis.Rows, (row, m) => basis[m, first + row]);
+        return (Part(0, currents.Rows), Part(currents.Rows, measure.Rows));
     }
 
     public static Matrix TimesTransposed(Matrix a, Matrix b) => Matrix.Of(a.Rows, b.Rows, (i, j) => Dot(a.Row(i), b.Row(j)));

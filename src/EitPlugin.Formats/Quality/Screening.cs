@@ -27,7 +27,8 @@ internal sealed class Screening
     }
 
     /// <summary>The readings without the faults that were found, unless those are kept, and with their reciprocity and noise.</summary>
-    public static Measurements Run(Measurements data, string source, bool keepFaulty, RunLog log) => new Screening(data, source, keepFaulty, log).Run();
+    public static Measurements Run(Measurements data, string source, bool keepFaulty, RunLog log) =>
+        new Screening(data, source, keepFaulty, log).Run();
 
     private Measurements Run()
     {
@@ -52,14 +53,17 @@ internal sealed class Screening
             LeaveOut(IsClipped, $"{clipped.Count} readings{OnOneElectrode(clipped)} look clipped at ±{top:G3} V, and break reciprocity");
     }
 
-    /// <summary>A loose electrode also spoils the residuals of the others, so suspects are set aside one by one, and judged against what remains.</summary>
+    /// <summary>
+    /// A loose electrode also spoils the residuals of the others, so suspects are set aside one by one, and judged against what remains.
+    /// </summary>
     private void FindLooseElectrodes()
     {
         var suspects = new List<(int Electrode, double Level)>();
         var rest = now;
         while (suspects.Count < Math.Min(wiring.Electrodes / 4, 8) && rest.Level > Harmless / Gain)
         {
-            var levels = rest.Places.SelectMany(place => wiring.Blamed(place.Pattern, place.Measurement).Select(m => (m, Level: rest.At(place))))
+            var levels = rest.Places.SelectMany(place =>
+                wiring.Blamed(place.Pattern, place.Measurement).Select(m => (m, Level: rest.At(place))))
                 .ToLookup(entry => entry.m, entry => entry.Level);
             var worst = levels.MaxBy(own => own.Average());
             if (worst is null || Discrepancy.Median(worst) < Harmless)
@@ -71,7 +75,8 @@ internal sealed class Screening
             return;
         foreach (var (electrode, _) in suspects.TakeWhile(suspect => suspect.Level > Gain * rest.Level))
         {
-            LeaveOut((p, k) => wiring.Blamed(p, k).Contains(electrode), $"the readings of electrode {electrode + 1} break reciprocity, as if it were loose");
+            LeaveOut((p, k) =>
+                wiring.Blamed(p, k).Contains(electrode), $"the readings of electrode {electrode + 1} break reciprocity, as if it were loose");
             if (!keeps)
                 data = data with { Excluded = [.. data.Excluded.Append(electrode).Order()] };
         }
@@ -86,20 +91,23 @@ internal sealed class Screening
             return;
         var (pattern, measurement) = strays.MaxBy(now.At);
         LeaveOut((p, k) => strays.Contains((p, k)),
-            $"{strays.Count} readings{OnOneElectrode([.. strays])} break reciprocity, the worst at pattern {pattern + 1}, measurement {measurement + 1}");
+            $"{strays.Count} readings{OnOneElectrode([.. strays])} break reciprocity, the worst at pattern {pattern + 1}, " +
+                $"measurement {measurement + 1}");
     }
 
     private bool Mends(Func<int, int, bool> isFaulty) =>
         now.Level > Harmless / Gain && now.Without(isFaulty) is var rest && Gain * rest.Level < now.Level && rest.CanTest;
 
     private string OnOneElectrode(List<(int Pattern, int Measurement)> places) =>
-        Enumerable.Range(0, wiring.Electrodes).Where(m => places.All(place => wiring.Blamed(place.Pattern, place.Measurement).Contains(m))).ToArray() is [int only]
+        Enumerable.Range(0, wiring.Electrodes)
+            .Where(m => places.All(place => wiring.Blamed(place.Pattern, place.Measurement).Contains(m))).ToArray() is [int only]
             ? $" of electrode {only + 1}"
             : "";
 
     private void LeaveOut(Func<int, int, bool> isFaulty, string finding)
     {
-        log.Warn($"{source}: {finding}. " + (keeps ? "They are kept, as the case asks." : "They are left out; [data] keep_faulty = true keeps them."));
+        log.Warn($"{source}: {finding}. " +
+            (keeps ? "They are kept, as the case asks." : "They are left out; [data] keep_faulty = true keeps them."));
         now = now.Without(isFaulty);
         if (!keeps)
             data = data.Without(isFaulty);

@@ -46,7 +46,9 @@ internal readonly record struct Cell(double Real, double Imaginary = 0, string? 
         int sign = text.Length - 1;
         while (sign > 0 && (text[sign] is not ('+' or '-') || text[sign - 1] is 'e' or 'E'))
             sign--;
-        return TryReal(sign > 0 ? text[..sign] : "0", out double real) && TryReal(text[sign..^1], out double imaginary) ? new(real, imaginary) : null;
+        return TryReal(sign > 0 ? text[..sign] : "0", out double real) && TryReal(text[sign..^1], out double imaginary)
+            ? new(real, imaginary)
+            : null;
     }
 
     private static bool TryReal(string text, out double value)

@@ -52,11 +52,14 @@ internal sealed class DataFile
         return colon < 2 || Path.Exists(owner.PathOf(name)) ? (owner.PathOf(name), null) : (owner.PathOf(name[..colon]), name[(colon + 1)..]);
     }
 
-    /// <summary>The one block of numbers that it holds. <paramref name="mayBeColumn"/> says whether a single column would make sense.</summary>
+    /// <summary>
+    /// The one block of numbers that it holds. <paramref name="mayBeColumn"/> says whether a single column would make sense.
+    /// </summary>
     public Sheet ToSheet(RunLog log, bool mayBeColumn = false) => toSheet(log, mayBeColumn);
 
     /// <summary>The first of these variables that it holds, or that it is.</summary>
     public Sheet? Find(RunLog log, params string[] names) => names
-        .Select(name => Source == $"{Parent?.Source}:{name}" ? ToSheet(log) : (Contents as StructArray)?.Field(name)?.ToSheet($"{Source}:{name}", log))
+        .Select(name =>
+        Source == $"{Parent?.Source}:{name}" ? ToSheet(log) : (Contents as StructArray)?.Field(name)?.ToSheet($"{Source}:{name}", log))
         .FirstOrDefault(sheet => sheet is not null);
 }

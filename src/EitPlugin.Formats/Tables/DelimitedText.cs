@@ -12,7 +12,9 @@ internal sealed class DelimitedText
 
     private DelimitedText(char separator) => this.separator = separator;
 
-    /// <summary>The rows that are neither blank nor comments. <paramref name="mayBeColumn"/> lets "1,5" on every line be one number.</summary>
+    /// <summary>
+    /// The rows that are neither blank nor comments. <paramref name="mayBeColumn"/> lets "1,5" on every line be one number.
+    /// </summary>
     public static List<Row> Split(string text, string source, bool mayBeColumn)
     {
         string[] lines = text.Split('\n');
@@ -30,7 +32,8 @@ internal sealed class DelimitedText
         }
         if (table is { firstPoint: { } point, firstComma: { } comma })
             throw new InputException(
-                $"{source}: line {comma.Line} has {comma.Text} and line {point.Line} has {point.Text}, so one of the two marks may part thousands. " +
+                $"{source}: line {comma.Line} has {comma.Text} and line {point.Line} has {point.Text}, " +
+                    "so one of the two marks may part thousands. " +
                 "Save the table with one decimal mark and no mark between thousands.");
         return rows;
     }
@@ -69,7 +72,8 @@ internal sealed class DelimitedText
         return decimalCommas && (mayBeColumn || Most(line => line.Contains(Blanks))) ? Blanks : ',';
     }
 
-    private static bool IsTwoNumbers(string text) => text.Split(Blanks, StringSplitOptions.RemoveEmptyEntries).Count(part => Cell.Parse(part).IsNumber) > 1
+    private static bool IsTwoNumbers(string text) =>
+        text.Split(Blanks, StringSplitOptions.RemoveEmptyEntries).Count(part => Cell.Parse(part).IsNumber) > 1
         && !Cell.Parse(text).IsNumber;
 
     private static bool HasOnlyDecimalComma(string text) =>

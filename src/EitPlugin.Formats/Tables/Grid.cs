@@ -74,14 +74,16 @@ internal static class Grid
 
     /// <summary>Such as "(0.5)" or "0.5 V", which must be refused and not passed over as a label.</summary>
     private static bool IsSpoiltNumber(string word) => word.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and int start
-        && word[start..(word.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)] is var digits && digits.AsSpan().ContainsAny('.', ',') && Cell.Parse(digits).IsNumber;
+        && word[start..(word.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)] is var digits
+        && digits.AsSpan().ContainsAny('.', ',') && Cell.Parse(digits).IsNumber;
 
     private static void Check(Row row, int width, int[] columns, string source)
     {
         foreach (int column in columns)
             if (At(row.Cells, column).Word is { } word)
                 throw new InputException(
-                    $"{source}: line {row.Line}, column {column + 1}: {TextFile.Quote(word)} is not a number. A cell that was not measured stays empty.");
+                    $"{source}: line {row.Line}, column {column + 1}: {TextFile.Quote(word)} is not a number. " +
+                        "A cell that was not measured stays empty.");
         bool fits = row.Cells.Length >= width ? row.Cells.Skip(width).All(cell => cell.IsEmpty) : row.Cells.All(cell => cell.IsEmpty);
         if (!fits)
             throw new InputException($"{source}: line {row.Line} has {row.Cells.Length} cells, but other lines have {width}.");

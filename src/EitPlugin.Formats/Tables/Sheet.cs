@@ -23,7 +23,8 @@ internal sealed record Sheet(string Source, Matrix Values)
     public bool HasRowNumbers => Lines is not null && Columns > 1 && Counts([.. Column(0).Where(double.IsFinite)]);
 
     /// <summary>Whether these are 0, 1, 2, … or 1, 2, 3, ….</summary>
-    public static bool Counts(double[] values) => values is [0 or 1, _, _, ..] && values.Index().All(entry => entry.Item == values[0] + entry.Index);
+    public static bool Counts(double[] values) =>
+        values is [0 or 1, _, _, ..] && values.Index().All(entry => entry.Item == values[0] + entry.Index);
 
     public string PlaceOf(int row) => Lines is null ? $"row {row + 1}" : $"line {Lines[row]}";
 
@@ -37,7 +38,8 @@ internal sealed record Sheet(string Source, Matrix Values)
     public Sheet WithoutColumnNumbers()
     {
         double[] top = Values.Row(0).ToArray();
-        bool numbered = Lines is not null && Header is null && Rows > 1 && (Counts(top) || (double.IsNaN(top[0]) && (top is [_, 0, 1] || Counts(top[1..]))));
+        bool numbered = Lines is not null && Header is null && Rows > 1
+            && (Counts(top) || (double.IsNaN(top[0]) && (top is [_, 0, 1] || Counts(top[1..]))));
         return numbered ? Keep(row => row > 0, _ => true) : this;
     }
 
@@ -47,12 +49,15 @@ internal sealed record Sheet(string Source, Matrix Values)
 
     public Sheet WithoutEmptyColumns() => Keep(_ => true, column => !IsEmptyColumn(column));
 
-    /// <summary>An empty row or column may be padding or may be unmeasured, so these are the sheet's readings, the least trimmed first.</summary>
+    /// <summary>
+    /// An empty row or column may be padding or may be unmeasured, so these are the sheet's readings, the least trimmed first.
+    /// </summary>
     public IEnumerable<Sheet> Trimmings()
     {
         if (Lines is null)
             return [this];
-        Sheet[] byColumns = [this, Keep(_ => true, column => column < Columns - 1 || !IsEmptyColumn(column)), WithoutMargin(), WithoutEmptyColumns()];
+        Sheet[] byColumns = [this, Keep(_ => true, column =>
+            column < Columns - 1 || !IsEmptyColumn(column)), WithoutMargin(), WithoutEmptyColumns()];
         return byColumns.Concat(byColumns.Select(sheet => sheet.WithoutEmptyRows())).DistinctBy(sheet => sheet.Size);
     }
 

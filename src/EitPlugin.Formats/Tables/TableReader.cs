@@ -15,13 +15,17 @@ internal static class TableReader
             log.Note($"{sheet.Source}: each column is read as a point.");
             sheet = sheet.Transposed();
         }
-        return sheet.Columns is 2 or 3 ? sheet.Full() : throw sheet.Refuse($"the table is {sheet.Size}, but each point needs a row of x, y or x, y, z.");
+        return sheet.Columns is 2 or 3
+            ? sheet.Full()
+            : throw sheet.Refuse($"the table is {sheet.Size}, but each point needs a row of x, y or x, y, z.");
     }
 
     /// <summary>The block of numbers without its padding.</summary>
     public static Sheet Open(Table table, EitCase owner, string key, RunLog log) => Tidy(DataFile.Open(table, owner, key).ToSheet(log));
 
-    public static Sheet Tidy(Sheet sheet) => sheet.Lines is null ? sheet : sheet.WithoutEmptyRows().WithoutEmptyColumns().WithoutColumnNumbers();
+    public static Sheet Tidy(Sheet sheet) => sheet.Lines is null
+        ? sheet
+        : sheet.WithoutEmptyRows().WithoutEmptyColumns().WithoutColumnNumbers();
 
     private static Sheet Coordinates(Sheet sheet, RunLog log)
     {
@@ -36,7 +40,8 @@ internal static class TableReader
             return new(sheet.Source, Matrix.Of(sheet.Values.Values.Length, 2, (i, j) => (j == 0 ? sheet.Values : sheet.Imaginary).Values[i]));
         }
         if (sheet is { Columns: 3, HasRowNumbers: true })
-            throw sheet.Refuse("the first column counts up, so the columns may be number, x, y or x, y, z. Say which in a header line: n,x,y or x,y,z.");
+            throw sheet.Refuse(
+                "the first column counts up, so the columns may be number, x, y or x, y, z. Say which in a header line: n,x,y or x,y,z.");
         return sheet.Columns == 4 ? sheet.WithoutRowNumbers() : sheet;
     }
 }

@@ -21,8 +21,11 @@ internal static class Background
             (Key: $"voltage_unit = \"{prefix}V\"", Value: conductivity / Math.Pow(1e-3, power) * volts),
         });
         string remedies = string.Join(", and ", others.Where(other => other.Value is >= Lowest and <= Highest)
-            .OrderBy(other => Math.Abs(Math.Log(other.Value / Usual))).Take(2).Select(other => $"with [data] {other.Key} it would be {other.Value:G3} S/m"));
-        log.Warn($"The background is {conductivity:G3} S/m, {(conductivity > Highest ? "more than twice that of sea water" : "less than that of distilled water")}" +
-            $"{(remedies.Length > 0 ? $"; {remedies}" : "")}. If it should not be, check the units, [data] amplitude, and that lengths are in metres.");
+            .OrderBy(other => Math.Abs(Math.Log(other.Value / Usual))).Take(2)
+            .Select(other => $"with [data] {other.Key} it would be {other.Value:G3} S/m"));
+        string verdict = conductivity > Highest ? "more than twice that of sea water" : "less than that of distilled water";
+        log.Warn($"The background is {conductivity:G3} S/m, {verdict}" +
+            $"{(remedies.Length > 0 ? $"; {remedies}" : "")}. If it should not be, check the units, [data] amplitude, " +
+                "and that lengths are in metres.");
     }
 }

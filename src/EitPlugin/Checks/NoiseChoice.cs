@@ -5,14 +5,17 @@ namespace EitPlugin.Checks;
 /// <summary>The noise of a case that gives none.</summary>
 internal static class NoiseChoice
 {
-    /// <summary>What reciprocity shows, but no less than the usual noise, which also covers the model's errors: reciprocity is blind to those.</summary>
+    /// <summary>
+    /// What reciprocity shows, but no less than the usual noise, which also covers the model's errors: reciprocity is blind to those.
+    /// </summary>
     public static NoiseSettings For(Measurements data, RunLog log)
     {
         static double Rounded(double value) => double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         var (noise, reason) = data.Noise switch
         {
             null => (Discrepancy.Usual, "as is usual"),
-            { } found when found.Relative <= Discrepancy.Usual.Relative => (Discrepancy.Usual, $"as is usual; reciprocity holds to {100 * data.Reciprocity:G2} %"),
+            { } found when found.Relative <= Discrepancy.Usual.Relative =>
+                (Discrepancy.Usual, $"as is usual; reciprocity holds to {100 * data.Reciprocity:G2} %"),
             { } found => (found with { Relative = Rounded(found.Relative), OfRange = Rounded(found.OfRange) },
                 $"because reciprocity holds only to {100 * data.Reciprocity:G2} %"),
         };

@@ -28,7 +28,9 @@ internal static class Polarity
         };
         return Signed(data with { Reference = null }, "readings") with
         {
-            Reference = data.Reference is { } reference ? Signed(new() { Protocol = data.Protocol, Voltages = reference }, "reference's readings").Voltages : null,
+            Reference = data.Reference is { } reference
+                ? Signed(new() { Protocol = data.Protocol, Voltages = reference }, "reference's readings").Voltages
+                : null,
         };
     }
 
@@ -40,7 +42,8 @@ internal static class Polarity
         if (!oneSign && Cosine(data, RoughDisk.Readings(data.Protocol)) > Plain)
             return ReadingSigns.AsGiven;
         const string Key = "[data] signs = \"as-given\" keeps the file's.";
-        if (oneSign && values.Zip(model.Value.Values).Count(pair => pair.First * pair.Second < 0) is var wrong && wrong > Disagreement * values.Count(double.IsFinite))
+        if (oneSign && values.Zip(model.Value.Values).Count(pair => pair.First * pair.Second < 0) is var wrong
+            && wrong > Disagreement * values.Count(double.IsFinite))
         {
             log.Warn($"The {name} all have the same sign, so each takes its sign from a uniform body, which turns {wrong} over. {Key}");
             return ReadingSigns.FromModel;
