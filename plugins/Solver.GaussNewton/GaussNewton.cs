@@ -3,11 +3,6 @@ namespace EitPlugin.Plugins;
 [Plugin("gauss-newton", "Gauss–Newton steps within the problem's bounds, with a line search.")]
 public sealed class GaussNewton : ISolver
 {
-    /// <summary>The share of the decrease promised by the slope that a step must deliver (Armijo's rule).</summary>
-    private const double Sufficient = 1e-3;
-
-    private const double ShortestStep = 0.005;
-
     /// <summary>Where no step helps, a promised gain below this share of the cost is put down to the mesh, and the iterate is a minimum.</summary>
     private const double Negligible = 0.05;
 
@@ -17,17 +12,21 @@ public sealed class GaussNewton : ISolver
     [Option("Stop once an iteration lowers the cost by less than this share of it.", Above = 0, AtMost = 1)]
     public double Tolerance { get; init; } = 0.002;
 
+    [Option("Whether the line search may bend a step to follow a curved valley of the cost. Without it, steps are straight, as in the textbook method.")]
+    public bool Bend { get; init; } = true;
+
     public Outcome Solve(IProblem problem)
     {
         var current = problem.Start;
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
-            var step = BoundedStep.Of(current.Linearise());
+            var model = current.Linearise();
+            var step = BoundedStep.Of(model);
             // Costs count squared noise deviations, so a change far below 1 means nothing, however small the cost is.
             double cost = Math.Max(current.Cost, 1), promised = step.Gain / cost;
             if (promised < Tolerance)
                 return new Outcome(Status.Converged, $"a further step would lower the cost by less than {Percent(Tolerance)}");
-            if (LineSearch(problem, current, step) is not var (next, length))
+            if (new LineSearch(problem, current, model, step).Find(Bend) is not var (next, length))
                 return new Outcome(promised < Negligible ? Status.Converged : Status.Stalled,
                     $"no step lowered the cost, where the linear model promised {Percent(promised)}");
 
@@ -37,20 +36,6 @@ public sealed class GaussNewton : ISolver
                 return new Outcome(Status.Converged, $"the cost fell by less than {Percent(Tolerance)}");
         }
         return new Outcome(Status.IterationLimit, $"the cost was still falling after {Iterations} iterations");
-    }
-
-    private static (IIterate Iterate, double Length)? LineSearch(IProblem problem, IIterate from, BoundedStep step)
-    {
-        for (double length = 1; length >= ShortestStep;)
-        {
-            var trial = problem.Evaluate(Vectors.Sum(from.Parameters, length, step.Direction));
-            if (trial?.Cost <= from.Cost + Sufficient * length * step.Slope)
-                return (trial, length);
-            // The minimum of the parabola through the two costs and the slope, unless that cuts too deep.
-            double excess = (trial?.Cost ?? from.Cost) - from.Cost - length * step.Slope;
-            length *= Math.Clamp(-length * step.Slope / (2 * excess), 0.25, 0.5);
-        }
-        return null;
     }
 
     private static string Percent(double share) => FormattableString.Invariant($"{100 * share:0.###} %");

@@ -43,6 +43,9 @@ public interface IIterate
     /// <summary>The mean squared residual of the readings, in noise deviations: about 1 for a fit to the noise.</summary>
     double Misfit { get; }
 
+    /// <summary>r, as in <see cref="Linearisation.Residual"/>.</summary>
+    double[] Residual { get; }
+
     /// <summary>The problem's quadratic model here. It costs about as much as a few evaluations.</summary>
     Linearisation Linearise();
 }

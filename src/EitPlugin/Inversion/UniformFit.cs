@@ -61,13 +61,20 @@ internal sealed record UniformFit(double Conductivity, double[] Contacts)
         return (resistivity, 1 / resistivity);
     }
 
-    private static (double Resistivity, double Zeta) Search(double[] bulk, double[] slope, double[] data, double typical) =>
-        Enumerable.Range(-100, 201).Select(k =>
+    private static (double Resistivity, double Zeta) Search(double[] bulk, double[] slope, double[] data, double typical)
+    {
+        ((double, double) Fit, double Cost) Try(double logarithm)
         {
-            double logarithm = Span * k / 100, zeta = typical * Math.Exp(logarithm);
+            double zeta = typical * Math.Exp(logarithm);
             double[] model = Vectors.Sum(bulk, zeta, slope);
             double resistivity = Vectors.Dot(model, data) / Vectors.Dot(model, model), distance = Vectors.Norm(Vectors.Sum(data, -resistivity, model));
             // What a uniform body cannot fit counts as noise of unknown size. The belief decides only where the readings say nothing of the contacts.
-            return (Fit: (resistivity, zeta), Cost: data.Length * Math.Log(distance) + logarithm * logarithm / (2 * Belief * Belief));
-        }).MinBy(candidate => candidate.Cost).Fit;
+            return ((resistivity, zeta), data.Length * Math.Log(distance) + logarithm * logarithm / (2 * Belief * Belief));
+        }
+
+        double best = 0;
+        for (double spacing = Span / 10; spacing > 1e-3; spacing /= 10)
+            best = Enumerable.Range(-10, 21).Select(k => Math.Clamp(best + k * spacing, -Span, Span)).MinBy(logarithm => Try(logarithm).Cost);
+        return Try(best).Fit;
+    }
 }
