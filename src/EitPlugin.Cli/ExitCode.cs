@@ -11,7 +11,7 @@ internal static class ExitCode
         _ => NotConverged,
     };
 
-    /// <summary>Does some work, and turns its failure into one message and a code. Only a fault of ours shows a stack trace.</summary>
+    /// <summary>Does some work, and reports its failure.</summary>
     public static int Of(Func<int> work)
     {
         try
@@ -20,16 +20,22 @@ internal static class ExitCode
         }
         catch (Exception failure)
         {
-            var (code, message) = failure switch
-            {
-                InputException => (BadInput, failure.Message),
-                OperationCanceledException => (Interrupted, "interrupted before there was a result, so nothing was written."),
-                MissingDependencyException or IOException or UnauthorizedAccessException => (Fault, failure.Message),
-                OutOfMemoryException => (Fault, "there is not enough memory. Use larger cells in [mesh], or linear elements in [forward]."),
-                _ => (Fault, $"this is a fault in eit itself. Please report it with the case and what follows.\n{failure}"),
-            };
-            Console.Error.WriteLine($"error: {Terminal.Text.Plain(message)}");
-            return code;
+            return Report(failure).Code;
         }
+    }
+
+    /// <summary>Turns a failure into one message, which is shown, and a code. Only a fault of ours shows a stack trace.</summary>
+    public static (int Code, string Message) Report(Exception failure)
+    {
+        var (code, message) = failure switch
+        {
+            InputException => (BadInput, failure.Message),
+            OperationCanceledException => (Interrupted, "interrupted before there was a result, so nothing was written."),
+            PluginException or MissingDependencyException or IOException or UnauthorizedAccessException => (Fault, failure.Message),
+            OutOfMemoryException => (Fault, "there is not enough memory. Use larger cells in [mesh], or linear elements in [forward]."),
+            _ => (Fault, $"this is a fault in eit itself. Please report it with the case and what follows.\n{failure}"),
+        };
+        Console.Error.WriteLine($"error: {Terminal.Text.Plain(message)}");
+        return (code, message);
     }
 }

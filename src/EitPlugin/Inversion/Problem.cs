@@ -65,6 +65,8 @@ internal sealed class Problem : IProblem
     public IIterate? Evaluate(double[] parameters)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(parameters.Length, Unknowns.Count);
+        if (Array.Exists(parameters, double.IsNaN))
+            Log.Warn($"The solver plugin \"{Hosting.PluginHost.NameOf(setup.Solver)}\" tried parameters that are NaN.");
         setup.Cancellation.ThrowIfCancellationRequested();
         if (!Unknowns.AreFeasible(parameters))
             return null;
@@ -73,7 +75,7 @@ internal sealed class Problem : IProblem
         {
             return (held?.Placed ?? Meshes.For(pads)) is { } placed ? new Iterate(this, [.. parameters], pads, placed) : null;
         }
-        catch (ArithmeticException)
+        catch (Exception failure) when ((failure is PluginException ? failure.InnerException : failure)?.GetType() == typeof(ArithmeticException))
         {
             return null;
         }
@@ -81,7 +83,7 @@ internal sealed class Problem : IProblem
 
     public IIterate Accept(IIterate iterate, double stepLength)
     {
-        var (before, trial) = (Meshes.Current.Stage, (Iterate)iterate);
+        var (before, trial) = (Meshes.Current.Stage, iterate as Iterate ?? throw new ArgumentException("It must come from Evaluate.", nameof(iterate)));
         Best = trial;
         if (held is not null)
             return Best;

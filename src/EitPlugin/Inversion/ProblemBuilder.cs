@@ -20,7 +20,7 @@ internal static class ProblemBuilder
     {
         var (readings, first) = FirstFit(setup, data, meshes);
         var reference = Reference(setup);
-        var prior = setup.Log.Time("prior", () => Prior(setup, reference.Mesh));
+        var prior = setup.Log.Time("prior", () => setup.Prior.Build(new PriorContext { Mesh = reference.Mesh, Radius = setup.Body.Radius }));
         var unknowns = new Unknowns(setup, first, prior, reference.Mesh.Nodes.Length);
         return (new Problem(setup, meshes, reference, unknowns, setup.Log.Time("data", () => new Residuals(readings))), readings);
     }
@@ -62,17 +62,5 @@ internal static class ProblemBuilder
             setup.Chosen[("mesh", "image_size")] = size;
         var regions = setup.Log.Time("meshing", () => setup.Mesher.Plain(size));
         return new ReferenceMesh(regions, regions.ValuesOf(setup.Case.Estimate.Known, cause => setup.Case.Refuse("[estimate] known", cause)));
-    }
-
-    private static IPriorModel Prior(Setup setup, Mesh mesh)
-    {
-        try
-        {
-            return setup.Prior.Build(new PriorContext { Mesh = mesh, Radius = setup.Body.Radius });
-        }
-        catch (InputException refusal)
-        {
-            throw setup.Case.Refuse("[prior]", refusal.Message);
-        }
     }
 }

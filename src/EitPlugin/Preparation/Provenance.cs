@@ -13,7 +13,8 @@ internal static class Provenance
         var source = setup.Case;
         var settings = SettingsWalker.Describe(source);
         var versions = new Dictionary<string, string> { ["eit"] = Version, ["dotnet"] = Environment.Version.ToString() };
-        foreach (var (kind, plugin) in PluginKind.All.Zip(new object[] { setup.Forward, setup.Derivative, setup.Prior, setup.Solver }))
+        object[] plugins = [setup.Forward, setup.Derivative, setup.Prior, setup.Solver];
+        foreach (var (kind, plugin) in PluginKind.All.Zip(plugins.Select(PluginHost.Unguarded)))
         {
             settings[kind.Name] = SettingsWalker.Describe(plugin).Prepend(new("plugin", PluginHost.NameOf(plugin))).ToDictionary();
             versions[PluginHost.NameOf(plugin)] = VersionOf(plugin.GetType());

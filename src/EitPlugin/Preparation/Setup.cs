@@ -17,7 +17,7 @@ internal sealed class Setup : IDisposable
         BodySource = new BodySource(source, Log, cancellation);
         try
         {
-            var host = new PluginHost(options.PluginFolders);
+            var host = new PluginHost(options.PluginFolders, Log);
             Forward = host.Create<IForwardModel>(source, source.Forward);
             Derivative = host.Create<IDerivative>(source, source.Derivative);
             Prior = host.Create<IPrior>(source, source.Prior);

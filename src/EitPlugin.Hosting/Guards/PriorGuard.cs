@@ -1,0 +1,55 @@
+namespace EitPlugin.Hosting;
+
+internal sealed class PriorGuard(IPrior plugin, Watch watch) : IPrior, IGuard
+{
+    public object Plugin => plugin;
+
+    public double? CellSize(int dimension) => watch.Call(nameof(CellSize), () => plugin.CellSize(dimension)) switch
+    {
+        { } size when !(size > 0 && double.IsFinite(size)) => throw watch.Fault(FormattableString.Invariant($"returned {size} as its cell size")),
+        var size => size,
+    };
+
+    public IPriorModel Build(PriorContext context) => new Model(watch.Get(nameof(Build), () => plugin.Build(context)), context.Mesh.Nodes.Length, watch);
+
+    private sealed class Model(IPriorModel model, int nodes, Watch watch) : IPriorModel
+    {
+        public Matrix? Basis { get; } =
+            watch.Call(nameof(Basis), () => model.Basis) is { } basis ? watch.Checked("its basis", basis, nodes, basis.Columns) : null;
+
+        public bool IsGaussian => watch.Call(nameof(IsGaussian), () => model.IsGaussian);
+
+        public IPriorModel Adapt(Evidence evidence) =>
+            watch.Get(nameof(Adapt), () => model.Adapt(evidence)) is var next && ReferenceEquals(next, model) ? this
+            : new Model(next, nodes, watch) is var guarded && guarded.Basis?.Columns == Basis?.Columns ? guarded
+            : throw watch.Fault($"returned a model with another basis from {nameof(Adapt)}");
+
+        public Penalty Penalise(double[] coefficients)
+        {
+            var penalty = watch.Get(nameof(Penalise), () => model.Penalise(coefficients));
+            // An infinite penalty is an answer: the prior forbids these coefficients.
+            if (!(penalty.Value > double.NegativeInfinity))
+                throw watch.Fault(FormattableString.Invariant($"returned {penalty.Value} as its penalty"));
+            watch.Check("the penalty's gradient", penalty.Gradient, coefficients.Length);
+            CheckHessian(penalty.Hessian, coefficients.Length);
+            return penalty;
+        }
+
+        /// <summary>Native code factors it, and would crash on a stray index.</summary>
+        private void CheckHessian(SparseMatrix? hessian, int size)
+        {
+            if (hessian?.Rows != size || hessian.Columns != size)
+                throw watch.Fault($"returned a Hessian of {hessian?.Rows ?? 0} × {hessian?.Columns ?? 0}, where {size} × {size} is needed");
+            var (_, starts, columns, values) = hessian;
+            watch.Check("the penalty's Hessian", values, columns.Length);
+            for (int row = 0; row < size; row++)
+            {
+                bool ordered = starts[row] >= 0 && starts[row + 1] <= columns.Length, positive = false;
+                for (int k = starts[row], last = -1; ordered && k < starts[row + 1]; last = columns[k++])
+                    (ordered, positive) = (columns[k] > last && columns[k] < size, positive || columns[k] == row && values[k] > 0);
+                if (!ordered || !positive)
+                    throw watch.Fault($"returned a Hessian whose row {row} has {(ordered ? "no positive diagonal" : "columns out of order or out of range")}");
+            }
+        }
+    }
+}
