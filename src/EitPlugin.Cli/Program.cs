@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EitPlugin.Cli;
+using EitPlugin.Cli.Batches;
 using EitPlugin.Cli.Commands;
 
 var root = new RootCommand("Electrical impedance tomography, with electrodes that move.")
@@ -9,8 +10,11 @@ var root = new RootCommand("Electrical impedance tomography, with electrodes tha
     RunCommands.Mesh(),
     InspectCommand.Create(),
     RenderCommand.Create(),
+    VerifyCommand.Create(),
+    PluginsCommand.Create(),
     NewCommand.Create(),
     DoctorCommand.Create(),
+    BatchTask.Create(),
 };
 
 // Without this, an argument that starts with @ would be read as a file of further arguments.

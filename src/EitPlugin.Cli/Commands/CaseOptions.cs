@@ -9,7 +9,13 @@ internal static class CaseOptions
 
     public static readonly Option<string[]> Plugins = new("--plugins") { Description = "Adds a folder of plugins.", HelpName = "DIR" };
 
+    /// <summary>The folder of plugins that is always searched. A user without a home has none, since it would lie in the working folder.</summary>
+    public static string? UserPlugins =>
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is var data
+        && Path.IsPathRooted(data) ? Path.Combine(data, "eit", "plugins") : null;
+
     public static EitCase Load(ParseResult parsed, string path) => Eit.Load(path, parsed.GetValue(Set) ?? []);
 
-    public static RunOptions RunOptions(ParseResult parsed) => new() { PluginFolders = parsed.GetValue(Plugins) ?? [] };
+    public static RunOptions RunOptions(ParseResult parsed) =>
+        new() { PluginFolders = [.. parsed.GetValue(Plugins) ?? [], .. Directory.Exists(UserPlugins) ? new[] { UserPlugins } : []] };
 }

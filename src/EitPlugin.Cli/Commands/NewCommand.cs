@@ -10,6 +10,7 @@ internal static class NewCommand
     {
         FromTemplate("case", "A case file that runs as it stands.", "case.toml", path => $"eit simulate {path} --output simulated"),
         FromTemplate("geometry", "A Gmsh script of a body.", "body.geo", path => $"name it in a case as [geometry] script = \"{Path.GetFileName(path)}\""),
+        NewPluginCommand.Create(),
     };
 
     private static Command FromTemplate(string name, string description, string template, Func<string, string> next)

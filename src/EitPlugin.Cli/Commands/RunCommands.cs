@@ -1,7 +1,7 @@
 using System.CommandLine;
+using EitPlugin.Cli.Batches;
 using EitPlugin.Cli.Terminal;
 using EitPlugin.Formats;
-using EitPlugin.Preparation;
 
 namespace EitPlugin.Cli.Commands;
 
@@ -10,15 +10,39 @@ internal static class RunCommands
 {
     private static readonly Option<string> Output = new("--output", "-o") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
 
-    private delegate Result Work(EitCase source, RunOptions options, CancellationToken cancellation);
+    private static readonly Option<string[]> Each = new("--each")
+    {
+        Description = "Runs every case once for each value, such as data.frames=1..20 or prior.length=0.2,0.4.",
+        HelpName = "table.key=values",
+    };
 
-    public static Command Reconstruct() => Create("reconstruct", "Makes an image from measurements.", Eit.Reconstruct);
+    private static readonly Option<int?> Jobs = new("--jobs", "-j") { Description = "How many cases run side by side.", HelpName = "N" };
 
-    public static Command Simulate() => Create("simulate", "Computes the voltages of a known body.", Eit.Simulate);
+    private static readonly Option<bool> Slurm = new("--slurm") { Description = "Submits the cases to Slurm, as a job array." };
 
-    public static Command Mesh() => Create("mesh", "Makes the mesh with its electrodes, to look at before a run.", Eit.Mesh);
+    private static readonly Option<string[]> Sbatch =
+        new("--sbatch") { Description = "Passes an option on to Slurm, as in --sbatch=--time=30.", HelpName = "OPTION" };
 
-    private static Command Create(string name, string description, Work work)
+    public static Command Reconstruct() => Create("reconstruct", "Makes an image from measurements.");
+
+    public static Command Simulate() => Create("simulate", "Computes the voltages of a known body.");
+
+    public static Command Mesh() => Create("mesh", "Makes the mesh with its electrodes, to look at before a run.");
+
+    /// <summary>Runs one case, shows its progress, and saves its result.</summary>
+    public static Result Run(string command, EitCase source, RunOptions options, string folder, CancellationToken cancellation)
+    {
+        ResultFolder.Check(folder);
+        Func<EitCase, RunOptions, CancellationToken, Result> work = command switch { "mesh" => Eit.Mesh, "simulate" => Eit.Simulate, _ => Eit.Reconstruct };
+        Result result;
+        using (var progress = new ProgressView())
+            result = work(source, options with { Progress = progress }, cancellation);
+        Eit.Save(result, folder);
+        ResultView.Show(result, folder);
+        return result;
+    }
+
+    private static Command Create(string name, string description)
     {
         var cases = new Argument<string[]>("CASE") { Description = "A case file. Several get a subfolder each.", Arity = ArgumentArity.OneOrMore };
         cases.Validators.Add(result =>
@@ -26,48 +50,37 @@ internal static class RunCommands
             if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
                 result.AddError($"There is no option {unknown.Value}.");
         });
-        var command = new Command(name, description) { cases, Output, CaseOptions.Set, CaseOptions.Plugins, OpenOption.Open };
-        command.SetAction(parsed => RunAll(parsed, parsed.GetRequiredValue(cases), work));
+        var command = new Command(name, description) { cases, Output, CaseOptions.Set, CaseOptions.Plugins, OpenOption.Open, Each, Jobs, Slurm, Sbatch };
+        command.SetAction(parsed =>
+        {
+            if (parsed.GetValue(Jobs) is < 1 and var jobs)
+                throw new InputException($"--jobs {jobs}: it must be at least 1.");
+            if (parsed.GetValue(Sbatch) is [_, ..] && !parsed.GetValue(Slurm))
+                throw new InputException("--sbatch: it has no effect without --slurm.");
+            return parsed.GetRequiredValue(cases) is [var path] && parsed.GetValue(Each) is null or [] && !parsed.GetValue(Slurm)
+                ? RunOne(name, path, parsed)
+                : RunMany(name, parsed.GetRequiredValue(cases), parsed);
+        });
         return command;
     }
 
-    /// <summary>Reads every case before it runs any. One that then fails stops no other, and the gravest exit code is returned.</summary>
-    private static int RunAll(ParseResult parsed, string[] paths, Work work)
+    private static int RunOne(string command, string path, ParseResult parsed)
     {
-        string output = parsed.GetRequiredValue(Output);
-        var cases = Array.ConvertAll(paths, path => CaseOptions.Load(parsed, path));
-        string[] folders = paths.Length == 1 ? [output] : [.. SubfolderNames(paths).Select(name => Path.Combine(output, name))];
-        Array.ForEach(folders, folder => ResultFolder.Check(folder));
-
         using var interrupt = new Interrupt();
-        List<int> codes = [];
-        for (int k = 0; k < cases.Length && !interrupt.Token.IsCancellationRequested; k++)
-        {
-            if (cases.Length > 1)
-                Console.Error.WriteLine(Text.Plain($"{paths[k]} ({k + 1} of {cases.Length})"));
-            codes.Add(ExitCode.Of(() => Run(cases[k], folders[k], parsed, work, interrupt.Token)));
-        }
-        if (codes.Count < cases.Length)
-            return ExitCode.Interrupted;
-        return new[] { ExitCode.Interrupted, ExitCode.Fault, ExitCode.BadInput, ExitCode.NotConverged }.FirstOrDefault(codes.Contains);
-    }
-
-    private static int Run(EitCase source, string folder, ParseResult parsed, Work work, CancellationToken cancellation)
-    {
-        Result result;
-        using (var progress = new ProgressView())
-            result = work(source, CaseOptions.RunOptions(parsed) with { Progress = progress }, cancellation);
-        Eit.Save(result, folder);
-        ResultView.Show(result, folder);
+        string folder = parsed.GetRequiredValue(Output);
+        var result = Run(command, CaseOptions.Load(parsed, path), CaseOptions.RunOptions(parsed), folder, interrupt.Token);
         if (parsed.GetValue(OpenOption.Open))
             OpenOption.Show(folder);
         return ExitCode.Of(result);
     }
 
-    /// <summary>Each case's name, with a number after it where several have the same.</summary>
-    private static IEnumerable<string> SubfolderNames(string[] paths)
+    private static int RunMany(string command, string[] paths, ParseResult parsed)
     {
-        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return paths.Select(Provenance.TitleOf).Select(name => Enumerable.Range(1, paths.Length).Select(k => k == 1 ? name : $"{name}-{k}").First(taken.Add));
+        if (parsed.GetValue(OpenOption.Open))
+            throw new InputException("--open: it shows the report of a single case, and this is a batch.");
+        string[] plugins = [.. CaseOptions.RunOptions(parsed).PluginFolders];
+        string[]? sbatch = parsed.GetValue(Slurm) ? parsed.GetValue(Sbatch) ?? [] : null;
+        var plan = Planner.Plan(command, paths, parsed.GetValue(CaseOptions.Set) ?? [], parsed.GetValue(Each) ?? [], plugins);
+        return Batch.Run(plan, new BatchFolder(parsed.GetRequiredValue(Output)), parsed.GetValue(Jobs), sbatch);
     }
 }

@@ -3,12 +3,16 @@ namespace EitPlugin.Formats;
 /// <summary>The one place that opens users' files.</summary>
 internal static class InputFile
 {
+    /// <summary>Told of each file before it is read, so that a batch's task knows what its result depends on.</summary>
+    public static event Action<string>? Reading;
+
     public static byte[] ReadBytes(string path)
     {
         if (Directory.Exists(path))
             throw new InputException($"{path}: this is a folder, and a file is needed.");
         try
         {
+            Reading?.Invoke(path);
             // Spreadsheet programs keep their files open for writing.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             if (!file.CanSeek || file.Length == 0)

@@ -1,0 +1,115 @@
+using EitPlugin.Preparation;
+
+namespace EitPlugin.Verification;
+
+/// <summary>
+/// The case's body on one mesh, with a conductivity and contacts that have no symmetry for a mistake to hide behind.
+/// It compares the plugins' derivatives with what the forward model does.
+/// </summary>
+internal sealed class Trial : IDisposable
+{
+    private const double Background = 0.37;
+
+    private readonly Setup setup;
+    private readonly FittedMesh fitted;
+    private readonly IDiscreteModel model;
+    private readonly Random random = new(1);
+    private readonly Point wave;
+    private readonly double[] conductivity, contacts;
+
+    /// <param name="setup">The case and its plugins.</param>
+    /// <param name="sizes">Of the mesh.</param>
+    /// <param name="contactLength">The length σz, in sizes of an electrode.</param>
+    public Trial(Setup setup, MeshSizes sizes, double contactLength)
+    {
+        (this.setup, fitted) = (setup, setup.Mesher.Fit(sizes, setup.Pads, []));
+        wave = new Point(1.3, 0.8, 0.6) / setup.Body.Radius;
+        conductivity = ConductivityOn(Mesh);
+        contacts = [.. Contacts.Scales(Mesh, setup.Body.Radius).Select(scale => contactLength * scale / Background * (1 + 0.3 * Either()))];
+        model = setup.Forward.Discretise(Mesh);
+        Solution = model.Solve(Mesh, conductivity, contacts);
+    }
+
+    public IForwardSolution Solution { get; }
+
+    private Mesh Mesh => fitted.Mesh;
+
+    /// <summary>Two directions share the cells, so that a plugin must keep its rows apart.</summary>
+    public Taylor InConductivity()
+    {
+        double[] change = [.. conductivity.Select(value => value * Either())];
+        int[] cells = [.. Enumerable.Range(0, change.Length)];
+        var directions = new SparseMatrix(2, [.. cells, change.Length], Array.ConvertAll(cells, cell => cell % 2), change);
+        double[] weights = [1, -0.5], direction = directions.Times(weights);
+        return Taylor.Of(h => Pairs(Mesh, Vectors.Sum(conductivity, h, direction), contacts),
+            Solution.ConductivityDerivative(directions).TransposedTimes(weights));
+    }
+
+    public Taylor InContacts()
+    {
+        double[] direction = [.. contacts.Select(value => value * Either())];
+        return Taylor.Of(h => Pairs(Mesh, conductivity, Vectors.Sum(contacts, h, direction)), Solution.ContactDerivative().TransposedTimes(direction));
+    }
+
+    /// <summary>The electrodes shift, or else grow, as in a reconstruction: the mesh slides under a conductivity that stays in place.</summary>
+    public Taylor InElectrodes(bool sizes)
+    {
+        double size = setup.Pads.Min(pad => pad.Size);
+        var layout = new ElectrodeParameters(setup.Body.Boundary, setup.Pads, new Offset(size, size), 1, new Scale(Logarithmic: true));
+        var motion = new ElectrodeMotion(new Morpher(fitted, setup.Body.Boundary), Mesh, layout, new double[layout.Count])
+        {
+            ConductivityGradients = [.. Mesh.Centres().Select(centre => ConductivityAt(centre) * 0.5 * Math.Cos(wave.Dot(centre)) * wave)],
+        };
+        bool IsSize(int parameter) => 2 * (parameter % layout.PerElectrode) >= layout.PerElectrode;
+        return Along(motion, [.. Enumerable.Range(0, layout.Count).Select(parameter => IsSize(parameter) == sizes ? 0.1 * Either() : 0)]);
+    }
+
+    /// <summary>The whole body bends, and carries its conductivity along.</summary>
+    public Taylor InShape() => Along(new Bending(Mesh, setup.Body.Radius), [0.3]);
+
+    public void Dispose() => model.Dispose();
+
+    private Taylor Along(IMotion motion, double[] direction)
+    {
+        double[] velocity = motion.NodeVelocities().Times(direction);
+        int d = Mesh.Dimension;
+        return Taylor.Of(h =>
+        {
+            var moved = Mesh with
+            {
+                Nodes = [.. Mesh.Nodes.Select((node, i) => node + h * new Point(velocity[d * i], velocity[d * i + 1], d == 3 ? velocity[d * i + 2] : 0))],
+            };
+            return Pairs(moved, motion.ConductivityGradients is null ? conductivity : ConductivityOn(moved), contacts);
+        }, setup.Derivative.Differentiate(Solution.Fields, motion).TransposedTimes(direction));
+    }
+
+    private double[] Pairs(Mesh mesh, double[] sigma, double[] z)
+    {
+        setup.Cancellation.ThrowIfCancellationRequested();
+        return ElectrodePairs.Of(model.Solve(mesh, sigma, z).Fields.Resistance);
+    }
+
+    private double ConductivityAt(Point point) => Background * Math.Exp(0.5 * Math.Sin(wave.Dot(point)));
+
+    private double[] ConductivityOn(Mesh mesh) => Array.ConvertAll(mesh.Centres(), ConductivityAt);
+
+    /// <summary>A number of either sign that is never small, so that every parameter takes part.</summary>
+    private double Either() => (random.Next(2) == 0 ? 1 : -1) * (0.5 + 0.5 * random.NextDouble());
+
+    /// <summary>One smooth motion of every node, which stretches, shears and curves the body.</summary>
+    private sealed class Bending(Mesh mesh, double radius) : IMotion
+    {
+        public int Count => 1;
+
+        public Point[]? ConductivityGradients => null;
+
+        public Point EdgeVelocity(int parameter, int node)
+        {
+            var (x, y, z) = mesh.Nodes[node] / radius;
+            return radius * new Point(Math.Sin(x + 2 * y + z), Math.Cos(2 * x - y), mesh.Dimension == 3 ? Math.Sin(x - y + z) : 0);
+        }
+
+        public Matrix NodeVelocities() =>
+            Matrix.Of(mesh.Nodes.Length * mesh.Dimension, 1, (row, _) => EdgeVelocity(0, row / mesh.Dimension)[row % mesh.Dimension]);
+    }
+}

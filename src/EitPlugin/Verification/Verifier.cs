@@ -1,0 +1,97 @@
+using EitPlugin.Hosting;
+using EitPlugin.Preparation;
+using static System.FormattableString;
+
+namespace EitPlugin.Verification;
+
+/// <summary>Tests a case's plugins on its body, against themselves: symmetries that physics demands, and derivatives against differences.</summary>
+internal static class Verifier
+{
+    /// <summary>The share of a matrix's largest entry that may be put down to rounding, or to an iterative solver.</summary>
+    private const double Rounding = 1e-7;
+
+    /// <summary>A derivative of the continuous model must come this near on a finer mesh, and keep at most this share of its error there.</summary>
+    private const double Near = 0.1, Remaining = 0.6;
+
+    public static IEnumerable<Finding> Run(EitCase source, RunOptions options, CancellationToken cancellation)
+    {
+        using var setup = new Setup(source, options, cancellation);
+        var sizes = setup.Sizes(simulation: false);
+        // The field varies over the length σz at an electrode's edge, and the test should not fail for cells that are too large to show that.
+        double contactLength = Math.Max(Contacts.Typical, 4 * sizes.EdgeSize);
+        using var trial = new Trial(setup, sizes, contactLength);
+        Finding[] forward = [.. Forward(setup, trial)];
+        var derivative = forward.All(finding => finding.Passed == true)
+            ? Derivative(setup, trial, sizes, contactLength)
+            : [new Finding($"derivative {PluginHost.NameOf(setup.Derivative)}", "Taylor", null, "not tested: it rests on the forward model, which failed")];
+        foreach (var finding in forward.Concat(derivative).Concat(Prior(setup)))
+            yield return finding;
+    }
+
+    private static IEnumerable<Finding> Forward(Setup setup, Trial trial)
+    {
+        string plugin = $"forward {PluginHost.NameOf(setup.Forward)}";
+        var r = trial.Solution.Fields.Resistance;
+        yield return Vanishes(plugin, "reciprocity", Vectors.Sum(r.Values, -1, r.Transposed().Values), r.Values);
+        yield return Vanishes(plugin, "rows sum to zero", r.Times([.. Enumerable.Repeat(1.0, r.Columns)]), r.Values);
+        yield return Exact(plugin, "Taylor: conductivity", trial.InConductivity());
+        yield return Exact(plugin, "Taylor: contacts", trial.InContacts());
+    }
+
+    /// <summary>
+    /// The derivative of the discrete model is exact on any mesh. That of the continuous model is as right, but meets the differences
+    /// only as the mesh is refined, whereas a wrong one keeps its error.
+    /// </summary>
+    private static IEnumerable<Finding> Derivative(Setup setup, Trial trial, MeshSizes sizes, double contactLength)
+    {
+        string plugin = $"derivative {PluginHost.NameOf(setup.Derivative)}";
+        List<(string Name, Func<Trial, Taylor> Run)> tests = setup.HasOwnElectrodes ? [] :
+            [("Taylor: positions", on => on.InElectrodes(sizes: false)), ("Taylor: sizes", on => on.InElectrodes(sizes: true))];
+        if (setup.HasOwnElectrodes)
+            yield return new Finding(plugin, "Taylor: electrodes", null, "not tested: they are groups of the script or mesh, and cannot move");
+        if (setup.Derivative.FollowsShape)
+            tests.Add(("Taylor: shape", on => on.InShape()));
+
+        Taylor[] coarse = [.. tests.Select(test => test.Run(trial))];
+        double factor = setup.Body.Dimension == 2 ? 3 : 2;
+        using var finer = setup.Body.IsScript && !coarse.All(taylor => taylor.IsExact)
+            ? new Trial(setup, new MeshSizes(sizes.Size / factor, sizes.EdgeSize / factor, sizes.Growth / factor), contactLength)
+            : null;
+        foreach (var ((name, run), first) in tests.Zip(coarse))
+            if (first.IsExact)
+                yield return Exact(plugin, name, first);
+            else if (finer is null)
+                yield return new Finding(plugin, name, first.Error < Near, $"{first}; a mesh from a file cannot be refined to see whether that falls");
+            else
+            {
+                double error = run(finer).Error;
+                bool converges = error < Near && error < Remaining * first.Error;
+                yield return new Finding(plugin, name, converges,
+                    Invariant($"error {first.Error:0.0e0}, and {error:0.0e0} on a mesh {factor} times finer: ") +
+                    (converges ? "right in the limit" : "it does not converge"));
+            }
+    }
+
+    private static IEnumerable<Finding> Prior(Setup setup)
+    {
+        string plugin = $"prior {PluginHost.NameOf(setup.Prior)}";
+        int dimension = setup.Body.Dimension;
+        var mesh = setup.Mesher.Plain(setup.Case.Mesh.ImageSize ?? setup.Prior.CellSize(dimension) ?? MeshSizes.DefaultImageSize(dimension)).Mesh;
+        var prior = setup.Prior.Build(new PriorContext { Mesh = mesh, Radius = setup.Body.Radius });
+        var random = new Random(1);
+        double[] Drawn() => [.. Enumerable.Range(0, prior.Basis?.Columns ?? mesh.Nodes.Length).Select(_ => random.NextDouble() - 0.5)];
+        double[] x = Drawn(), other = Drawn(), direction = Vectors.Sum(x, 1, Drawn());
+        var (_, gradient, hessian) = prior.Penalise(x);
+        yield return Exact(plugin, "Taylor: penalty", Taylor.Of(h => [prior.Penalise(Vectors.Sum(x, h, direction)).Value], [Vectors.Dot(gradient, direction)]));
+        yield return Vanishes(plugin, "symmetric Hessian",
+            [Vectors.Dot(x, hessian.Times(other)) - Vectors.Dot(other, hessian.Times(x))], [Vectors.Dot(x, hessian.Times(x))]);
+    }
+
+    private static Finding Exact(string plugin, string test, Taylor taylor) => new(plugin, test, taylor.IsExact, taylor.ToString());
+
+    private static Finding Vanishes(string plugin, string test, double[] values, double[] scale)
+    {
+        double error = values.Max(Math.Abs) / scale.Max(Math.Abs);
+        return new Finding(plugin, test, error < Rounding, Invariant($"error {error:0.0e0}"));
+    }
+}
