@@ -18,10 +18,13 @@ public sealed class Matern : IPrior
     public IPriorModel Build(PriorContext context)
     {
         bool flat = context.Mesh.Dimension == 2;
-        double kappa = (flat ? Math.Sqrt(2) : 1) / (Length * context.Radius);
+        double kappa = (flat ? Math.Sqrt(2) : 1) / Length;
         double tauSquared = 1 / (Variance * (flat ? 4 * Math.PI * kappa * kappa : 8 * Math.PI * kappa));
         // With no flux through the boundary the variance would double there. This ∂u/∂n = −β u keeps it as it is inside.
-        var (a, mass) = Operator(context.Mesh, kappa, beta: (flat ? 0.7 : 1) * kappa);
+        double beta = (flat ? 0.7 : 1) * kappa;
+        var cells = new LinearCells(context.Mesh, context.Radius);
+        double[] mass = cells.Shares, diagonal = [.. mass.Zip(cells.BoundaryShares, (inner, outer) => kappa * kappa * inner + beta * outer)];
+        var a = cells.Stiffness(Array.ConvertAll(cells.Sizes, _ => 1.0), diagonal);
 
         var precision = new SparseRows(a.Columns);
         for (int i = 0; i < a.Rows; i++)
@@ -32,34 +35,6 @@ public sealed class Matern : IPrior
             precision.EndRow();
         }
         return new Model(precision.ToMatrix());
-    }
-
-    private static (SparseMatrix A, double[] Mass) Operator(Mesh mesh, double kappa, double beta)
-    {
-        var pattern = new AssemblyPattern(mesh.Nodes.Length, mesh.Cells);
-        var a = pattern.NewMatrix();
-        var mass = new double[a.Rows];
-        // ∫ ∇λ over the body is ∮ λ n, so it is zero at an inner node, and its length is a boundary node's share of the boundary.
-        var outward = new Point[a.Rows];
-        int width = mesh.Cells.Width;
-        Span<Point> gradients = stackalloc Point[width];
-        Span<double> stiffness = stackalloc double[width * width];
-        for (int cell = 0; cell < mesh.Cells.Count; cell++)
-        {
-            var corners = mesh.Cells[cell];
-            double size = Simplex.Gradients(mesh.Nodes, corners, gradients);
-            for (int i = 0; i < width; i++)
-            {
-                mass[corners[i]] += size / width;
-                outward[corners[i]] += size * gradients[i];
-                for (int j = 0; j < width; j++)
-                    stiffness[i * width + j] = size * gradients[i].Dot(gradients[j]);
-            }
-            pattern.Add(a, 0, cell, stiffness);
-        }
-        for (int i = 0; i < a.Rows; i++)
-            a.Values[Array.IndexOf(a.Indices, i, a.RowStarts[i])] += kappa * kappa * mass[i] + beta * outward[i].Length;
-        return (a, mass);
     }
 
     private sealed class Model(SparseMatrix precision) : IPriorModel

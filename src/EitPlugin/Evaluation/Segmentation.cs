@@ -9,21 +9,32 @@ internal static class Segmentation
     private const int Resistive = 1, Conductive = 2;
 
     /// <summary>A target ends where its contrast falls to this share of its peak.</summary>
-    private const double Edge = 0.5;
+    private const double Edge = 0.55;
 
-    /// <summary>A peak is a target if it reaches this share of the highest one, and this contrast.</summary>
-    private const double Prominent = 0.25, Faintest = 0.03;
+    /// <summary>No peak below this contrast is a target: 10 % of the conductivity.</summary>
+    private const double Faintest = 0.05;
+
+    /// <summary>
+    /// Artefacts are both faint and small. A peak counts if it has the first share of the highest one, or else the second share
+    /// both of that and of the largest target's summed contrast.
+    /// </summary>
+    private const double Certain = 0.5, Possible = 0.15;
 
     public static Matrix Of(Result result, int pixels)
     {
         double[] contrast = Raster(result.Mesh, Array.ConvertAll(result.Conductivity, sigma => (sigma - result.Background) / (sigma + result.Background)), pixels);
-        double least = Math.Max(Faintest, Prominent * contrast.Max(Math.Abs));
-        var segments = new Matrix(pixels, pixels);
+        double highest = contrast.Max(Math.Abs), least = Math.Max(Faintest, Possible * highest);
         var reached = new bool[contrast.Length];
+        List<(double Peak, double Sum, List<int> Pixels)> blobs = [];
         foreach (int peak in Enumerable.Range(0, contrast.Length).Where(k => Math.Abs(contrast[k]) >= least).OrderByDescending(k => Math.Abs(contrast[k])))
-            if (!reached[peak] && Flood(contrast, pixels, peak, reached) is { } target)
-                foreach (int pixel in target)
-                    segments.Values[pixel] = contrast[peak] < 0 ? Resistive : Conductive;
+            if (!reached[peak] && Flood(contrast, pixels, peak, reached) is { } blob)
+                blobs.Add((contrast[peak], Math.Abs(blob.Sum(pixel => contrast[pixel])), blob));
+
+        var segments = new Matrix(pixels, pixels);
+        double largest = blobs.Select(blob => blob.Sum).DefaultIfEmpty().Max();
+        foreach (var (peak, _, own) in blobs.Where(blob => Math.Abs(blob.Peak) >= Certain * highest || blob.Sum >= Possible * largest))
+            foreach (int pixel in own)
+                segments.Values[pixel] = peak < 0 ? Resistive : Conductive;
         return segments;
     }
 

@@ -9,9 +9,12 @@ internal sealed class Readings
     private readonly int[] places, starts;
     private readonly double[] weights;
 
-    public Readings(Protocol protocol, Matrix voltages, Matrix deviations)
+    /// <summary>Where the channels' errors are correlated, what makes each pattern's weighted readings independent.</summary>
+    private readonly Matrix? unmixing;
+
+    public Readings(Protocol protocol, Matrix voltages, Matrix deviations, Matrix? unmixing = null)
     {
-        (Protocol, Voltages, Deviations) = (protocol, voltages, deviations);
+        (Protocol, Voltages, Deviations, this.unmixing) = (protocol, voltages, deviations, unmixing);
         places = [.. Enumerable.Range(0, voltages.Values.Length).Where(place => double.IsFinite(voltages.Values[place] + deviations.Values[place]))];
         starts = [.. Enumerable.Range(0, voltages.Rows + 1)
             .Select(pattern => Array.BinarySearch(places, pattern * voltages.Columns) is var found && found < 0 ? ~found : found)];
@@ -37,6 +40,17 @@ internal sealed class Readings
             protocol.IgnoresOffset ? voltages.Row(pattern).ToArray().Where(double.IsFinite).DefaultIfEmpty().Average() : 0)];
         return Matrix.Of(voltages.Rows, voltages.Columns, (pattern, k) => voltages[pattern, k] - means[pattern]);
     }
+
+    /// <summary>The number of measurements that each pattern in use has, if they all have the same ones.</summary>
+    public int? SharedChannels()
+    {
+        int channels = places.Select(place => place % Voltages.Columns).Distinct().Count();
+        return starts.Zip(starts.Skip(1), (start, end) => end - start).All(count => count == 0 || count == channels) ? channels : null;
+    }
+
+    /// <summary>Another table with the same noise.</summary>
+    public Readings With(Matrix voltages) =>
+        new(Protocol, voltages, Deviations, places.All(place => double.IsFinite(voltages.Values[place])) ? unmixing : null);
 
     public double[] Whiten(Matrix table) => Whiten(Array.ConvertAll(places, place => table.Values[place]));
 
@@ -90,7 +104,7 @@ internal sealed class Readings
             values[k] *= weights[k];
         for (int pattern = 0; pattern < Voltages.Rows && Protocol.IgnoresOffset; pattern++)
             Vectors.AddTo(values.AsSpan(starts[pattern]..starts[pattern + 1]), -Offset(pattern, values), weights.AsSpan(starts[pattern]..starts[pattern + 1]));
-        return values;
+        return unmixing is null ? values : new Matrix(Count / unmixing.Rows, unmixing.Rows, values).TimesTransposed(unmixing).Values;
     }
 
     /// <summary>The offset in volts that explains most of a pattern's weighted values.</summary>

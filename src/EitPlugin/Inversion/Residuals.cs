@@ -34,6 +34,9 @@ internal sealed class Residuals
         remainder = Enumerable.Range(pivots.Count, system.Rows - pivots.Count).Sum(row => system[row, pairs] * system[row, pairs]);
     }
 
+    /// <summary>The number of independent readings.</summary>
+    public int Count => pivots.Count;
+
     public double[] Of(Matrix resistance) => Vectors.Sum(operatorOnPairs.Times(ElectrodePairs.Of(resistance)), -1, target);
 
     /// <summary>Residuals × parameters, from derivatives that are parameters × pairs.</summary>

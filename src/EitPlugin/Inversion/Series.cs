@@ -47,7 +47,7 @@ internal sealed class Series(Setup setup, Problem mean, Readings readings)
     /// <summary>Every frame starts from the same image, so none depends on those before it.</summary>
     private Frame? Solved(RecordedFrame frame)
     {
-        var own = new Readings(readings.Protocol, frame.Voltages, readings.Deviations);
+        var own = readings.With(frame.Voltages);
         if (own.Count == 0)
         {
             setup.Log.Warn($"Frame {frame.Number} has none of the readings in use, so it has no image.");
