@@ -90,8 +90,8 @@ export class Figure {
     pen.context.rect(x, y, width, height);
     pen.context.clip();
     if (!camera.flat) drawSide(pen, camera, content, excluded, "far");
-    // Mesh lines are one pixel wide, so they are rendered finer than a plain screen shows them.
-    const sharpness = Math.min(Math.max(pixelsPerUnit, view.mesh ? 2 : 1), 4096 / Math.max(width, height));
+    // Mesh lines and the edges of surfaces are rendered finer than a plain screen shows them.
+    const sharpness = Math.min(Math.max(pixelsPerUnit, view.mesh || !camera.flat ? 2 : 1), 4096 / Math.max(width, height));
     pen.context.drawImage(this.stage.render(this.panels.indexOf(panel), content.layers, scale.map, camera, sharpness), x, y, width, height);
     drawSide(pen, camera, content, excluded, "near");
     if (view.numbers) drawNumbers(pen, camera, content);

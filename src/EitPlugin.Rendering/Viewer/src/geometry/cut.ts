@@ -47,15 +47,8 @@ export function slice(field: Field, axis: number, at: number): Patch {
 /** The closed surface around the part of a solid where the field is above `level` (sign 1) or below it (sign −1). */
 export function isoSurface(field: Field, faces: Face[], level: number, sign: number): Patch {
   const { inCells } = field;
-  const patch = inCells
-    ? skin(field, boundaryFaces({ ...field, cells: field.cells.filter((_, i) => sign * (inCells[i >> 2] - level) > 0) }))
-    : cappedSurface(field, faces, level, sign);
-  patch.values.fill(level);
-  return patch;
-}
+  if (inCells) return skin(field, boundaryFaces({ ...field, cells: field.cells.filter((_, i) => sign * (inCells[i >> 2] - level) > 0) }));
 
-/** A level set of nodal values, closed by the parts of the boundary that it encloses. */
-function cappedSurface(field: Field, faces: Face[], level: number, sign: number): Patch {
   const height = field.atNodes.map((value) => sign * (value - level));
   const patch = zeroSurface(field, height);
   for (const { corners, cell } of faces)
@@ -67,6 +60,7 @@ function cappedSurface(field: Field, faces: Face[], level: number, sign: number)
         return height[b] > 0 ? [crossing(field, height, b, a, cell)] : [];
       }),
     );
+  patch.values.fill(level);
   return patch;
 }
 
