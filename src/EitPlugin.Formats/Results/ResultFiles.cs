@@ -26,6 +26,8 @@ internal static class ResultFiles
             yield return ResultFile.Text(Voltages, text => WriteTable(text, voltages));
         if (result.Segments is { } segments)
             yield return ResultFile.Text("segments.csv", text => WriteTable(text, segments));
+        foreach (ResultFile file in OutlineFiles.Of(result))
+            yield return file;
 
         foreach (Iteration step in history)
         {

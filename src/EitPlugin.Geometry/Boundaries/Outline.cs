@@ -15,8 +15,7 @@ internal sealed class Outline : IBoundary
     public Outline(Point[] nodes, Elements segments)
     {
         rings = Ring.Chain(nodes, segments);
-        trees = Array.ConvertAll(rings, ring => new SimplexTree(ring.Points,
-            new Elements(2, [.. Enumerable.Range(1, 2 * ring.Points.Length).Select(end => end / 2 % ring.Points.Length)])));
+        trees = Array.ConvertAll(rings, ring => new SimplexTree(ring.Points, ring.Segments));
         corners = [.. rings.SelectMany(ring => ring.Points.Where((_, i) =>
             ring.Side(i).Unit().Dot(ring.Side((i + ring.Points.Length - 1) % ring.Points.Length).Unit()) < Smooth))];
         Bounds = Box.Around(nodes, segments.Indices);

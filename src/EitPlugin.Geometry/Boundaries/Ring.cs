@@ -19,6 +19,8 @@ internal sealed class Ring
 
     public double Perimeter => distances[^1];
 
+    public Elements Segments => new(2, [.. Enumerable.Range(1, 2 * Points.Length).Select(end => end / 2 % Points.Length)]);
+
     public double Area => Enumerable.Range(0, Points.Length).Sum(Fan);
 
     public Point Centroid => Points[0] + Enumerable.Range(0, Points.Length)

@@ -19,6 +19,30 @@ public sealed record EstimateSettings
     [Option]
     public bool Shape { get; init; }
 
+    /// <summary>How the shape is estimated; by default conformally where that can be done.</summary>
+    [Option]
+    public ShapeMethod? ShapeMethod { get; init; }
+
+    /// <summary>The highest degree of the shape's modes; by default as many as the electrodes can tell apart.</summary>
+    [Option(AtLeast = 1, AtMost = 32)]
+    public int? ShapeModes { get; init; }
+
+    /// <summary>The prior deviation of the boundary from the model's, in body radii, for the smoothest modes.</summary>
+    [Option(Above = 0, AtMost = 1)]
+    public double ShapeDeviation { get; init; } = 0.15;
+
+    /// <summary>The deviation of each of the tape's distances, in body radii.</summary>
+    [Option(AtLeast = 1e-4, AtMost = 1)]
+    public double TapeDeviation { get; init; } = 0.01;
+
+    /// <summary>In 3D, the way round the true body along each belt.</summary>
+    [Option(Above = 0)]
+    public IReadOnlyList<double>? Girths { get; init; }
+
+    /// <summary>In 3D, rows of two electrodes and the distance between them over the true body. They replace the model's distances.</summary>
+    [Option]
+    public Table? Tape { get; init; }
+
     /// <summary>
     /// Whether conductivity, contacts and electrode sizes are estimated as logarithms. Otherwise they are estimated as they are:
     /// their deviations are then in S/m, ohm m² and metres, and the prior's field is added to the background.
@@ -42,9 +66,9 @@ public sealed record EstimateSettings
     [Option(Above = 0)]
     public double ContactDeviation { get; init; } = 2;
 
-    /// <summary>The prior deviation of each electrode's position, in body radii.</summary>
+    /// <summary>The prior deviation of each electrode's position, in body radii; by default 0.2, or the tape's while the boundary moves.</summary>
     [Option(AtLeast = 0)]
-    public double PositionDeviation { get; init; } = 0.2;
+    public double? PositionDeviation { get; init; }
 
     /// <summary>In 3D, the prior deviation of each electrode's position along its height, in body radii; by default that of the position.</summary>
     [Option(AtLeast = 0)]
@@ -57,6 +81,19 @@ public sealed record EstimateSettings
     /// <summary>Regions of the body whose conductivity is known, in S/m.</summary>
     [Option(Above = 0)]
     public IReadOnlyDictionary<string, double>? Known { get; init; }
+}
+
+/// <summary>The ways to estimate the body's shape.</summary>
+public enum ShapeMethod
+{
+    /// <summary>In 2D, the electrodes move on the model, and a conformal map then gives them the tape's distances.</summary>
+    Conformal,
+
+    /// <summary>Smooth modes of the boundary are estimated along with all else.</summary>
+    Boundary,
+
+    /// <summary>In 2D, the first and then the second, which starts from its outline.</summary>
+    Refined,
 }
 
 /// <summary>The part of the contacts in the uniform first fit, which gives the start and the prior means.</summary>

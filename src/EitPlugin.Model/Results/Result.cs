@@ -54,6 +54,9 @@ public sealed record Result
     /// <summary>The model's body, when <see cref="Mesh"/> is the recovered one.</summary>
     internal Mesh? ModelBody { get; init; }
 
+    /// <summary>The outside of a recovered body: a polygon's corners in 2D, and in 3D three for each triangle, anticlockwise from outside.</summary>
+    internal Point[]? Outline { get; init; }
+
     /// <summary>The images of a series, on <see cref="Mesh"/>; empty for a single image.</summary>
     internal IReadOnlyList<Frame> Frames { get; init; } = [];
 

@@ -6,23 +6,26 @@ internal sealed class Iterate : IIterate
     private readonly Problem problem;
     private readonly Sampling sampling;
     private readonly IForwardSolution solution;
+    private readonly double[] tape;
     private (IPriorModel Prior, Penalty Penalty)? penalised;
 
     public Iterate(Problem problem, double[] parameters, Pad[] pads, Placed placed)
     {
         (this.problem, Parameters, Pads, Placed) = (problem, parameters, pads, placed);
         Field = problem.Unknowns.FieldAt(parameters);
-        sampling = problem.Log.Time("morphing", () => problem.Reference.Sample(placed.Mesh));
+        // While the boundary moves, the tape holds the electrodes nearly still, and the conductivity simply travels with the cells.
+        sampling = problem.Log.Time("morphing", () => problem.Reference.Sample(placed.Deformation is null ? placed.Mesh : placed.Stage.Fitted.Mesh));
         double[] sigma = sampling.Weights.Times(Field);
         for (int cell = 0; cell < sigma.Length; cell++)
             sigma[cell] = IsKnown(cell) ? placed.Stage.Known[cell] : problem.Unknowns.Scale.Value(sigma[cell]);
         solution = problem.Meshes.Solve(placed.Stage, placed.Mesh, sigma, problem.Unknowns.ContactsAt(parameters));
         Residual = problem.Residuals.Of(Fields.Resistance);
+        tape = problem.Unknowns.Boundary?.Tape.Residual(placed.Deformation!, problem.Unknowns.Layout is null ? null : pads) ?? [];
     }
 
     public double[] Parameters { get; }
 
-    public double Cost => problem.Residuals.SumOfSquares(Residual) / 2 + Penalty.Value;
+    public double Cost => (problem.Residuals.SumOfSquares(Residual) + Vectors.Dot(tape, tape)) / 2 + Penalty.Value;
 
     public double Misfit => problem.Residuals.Misfit(Residual);
 
@@ -51,7 +54,8 @@ internal sealed class Iterate : IIterate
     public Linearisation Linearise() => problem.Log.Time("derivatives", () =>
     {
         var (bounds, floors) = problem.Unknowns.Bounds(Parameters);
-        return new Linearisation { Residual = Residual, Jacobian = problem.JacobianAt(this), Penalty = Penalty, Bounds = bounds, Floors = floors };
+        var jacobian = WithTape(problem.JacobianAt(this));
+        return new Linearisation { Residual = [.. Residual, .. tape], Jacobian = jacobian, Penalty = Penalty, Bounds = bounds, Floors = floors };
     });
 
     /// <summary>∂R/∂x, parameters × pairs.</summary>
@@ -75,15 +79,34 @@ internal sealed class Iterate : IIterate
                 Vectors.Scale(contacts.Row(m), unknowns.ContactDeviation * unknowns.Scale.Slope(Fields.Contacts[m]));
             Put(unknowns.Contacts, contacts);
         }
-        if (unknowns.Layout is { } layout)
-        {
-            var gradients = problem.Reference.Gradients(sampling, Field);
-            var motion = new ElectrodeMotion(Placed.Stage.Morpher.Value, Placed.Mesh, layout, Unknowns.Part(Parameters, unknowns.Electrodes))
-            {
-                ConductivityGradients = [.. gradients.Select((gradient, cell) => Slope(cell) * gradient)],
-            };
+        // The shape's block follows the electrodes', and one motion holds both.
+        if (Motion() is { } motion)
             Put(unknowns.Electrodes, problem.Derivative.Differentiate(Fields, motion));
-        }
+        return all;
+    }
+
+    private IMotion? Motion()
+    {
+        var (unknowns, deformation) = (problem.Unknowns, Placed.Deformation);
+        var electrodes = unknowns.Layout is not { } layout ? null
+            : new ElectrodeMotion(Placed.Stage.Morpher.Value, Placed.Model, layout, Unknowns.Part(Parameters, unknowns.Electrodes))
+            {
+                ConductivityGradients = deformation is not null ? null
+                    : [.. problem.Reference.Gradients(sampling, Field).Select((gradient, cell) => Slope(cell) * gradient)],
+            };
+        return unknowns.Boundary is null ? electrodes : new ShapeMotion(Placed.Model, deformation!, electrodes);
+    }
+
+    /// <summary>The readings' Jacobian, with the tape's rows under it.</summary>
+    private Matrix WithTape(Matrix readings)
+    {
+        var unknowns = problem.Unknowns;
+        if (unknowns.Boundary?.Tape.Jacobian(Placed.Deformation!, unknowns.Layout, Unknowns.Part(Parameters, unknowns.Electrodes)) is not { } rows)
+            return readings;
+        var all = new Matrix(readings.Rows + rows.Rows, readings.Columns);
+        readings.Values.CopyTo(all.Values, 0);
+        for (int row = 0; row < rows.Rows; row++)
+            rows.Row(row).CopyTo(all.Row(readings.Rows + row)[unknowns.Electrodes.Start..]);
         return all;
     }
 

@@ -1,4 +1,5 @@
 using EitPlugin.Preparation;
+using EitPlugin.Shape;
 
 namespace EitPlugin.Inversion;
 
@@ -8,16 +9,25 @@ namespace EitPlugin.Inversion;
 /// <param name="Morpher">Made when the electrodes first move.</param>
 internal sealed record Stage(FittedMesh Fitted, double[] Known, Lazy<Morpher> Morpher);
 
-/// <summary>A stage with its nodes where some electrodes need them.</summary>
+/// <summary>A stage with its nodes where some electrodes, and perhaps a shape, need them.</summary>
 internal sealed record Placed(Stage Stage, Mesh Mesh)
 {
-    /// <summary>The least share of its quality that any cell has kept.</summary>
+    /// <summary>The mesh on the model's body, before any <see cref="Deformation"/>.</summary>
+    public Mesh Model { get; init; } = Mesh;
+
+    public Deformation? Deformation { get; init; }
+
+    /// <summary>The least share of its quality that any cell has kept in following the electrodes.</summary>
     public double Quality { get; init; } = 1;
+
+    /// <summary>The same share for electrodes and shape together.</summary>
+    public double FinalQuality { get; init; } = 1;
 }
 
 /// <summary>
 /// The mesh of a reconstruction, as its electrodes move. Trial steps morph it, because a new mesh costs more than a solve
 /// and its noise would mislead the line search. Gmsh makes it anew between iterations, or for a step that morphing cannot follow.
+/// Where the boundary moves too, all that happens on the model, and the result is then deformed.
 /// </summary>
 internal sealed class MovingMesh : IDisposable
 {
@@ -32,30 +42,35 @@ internal sealed class MovingMesh : IDisposable
     {
         (this.setup, this.generate) = (setup, generate);
         Current = Generate(setup.Pads);
+        Boundary = ShapeRecovery.Boundary(setup, Current.Mesh);
+        Current = Deformed(Current, Boundary?.At(new double[Boundary.Count]))!;
     }
+
+    /// <summary>What deforms the mesh; null while the body is the model's.</summary>
+    public MovingBoundary? Boundary { get; private set; }
 
     /// <summary>The mesh of the last accepted iterate.</summary>
     public Placed Current { get; private set; }
 
-    /// <summary>The mesh for a trial step; null if the electrodes collide or cannot be meshed, which shortens the step.</summary>
-    public Placed? For(Pad[] pads)
+    /// <summary>Goes back to the case's electrodes, on another boundary's start. Says whether the cells could follow.</summary>
+    public bool Restart(MovingBoundary boundary)
     {
-        var stage = Current.Stage;
-        if (pads.Zip(stage.Fitted.Pads).All(pair => pair.First.Centre.Position == pair.Second.Centre.Position && pair.First.Half == pair.Second.Half))
-            return new Placed(stage, stage.Fitted.Mesh);
-        if (new Clearances(setup.Body.Boundary, pads, reach: 0).Fault is not null)
-            return null;
-        var morphed = setup.Log.Time("morphing", () => stage.Morpher.Value.NodesFor(pads) is { } nodes
-            ? new Placed(stage, stage.Fitted.Mesh with { Nodes = nodes }) { Quality = Quality.Kept(stage.Fitted.Mesh, nodes) }
-            : null);
-        return morphed?.Quality > Usable ? morphed : TryGenerate(pads);
+        if (Deformed(TryGenerate(setup.Pads), boundary.At(new double[boundary.Count])) is not { } start)
+            return false;
+        (Boundary, Current) = (boundary, start);
+        return true;
     }
+
+    /// <summary>The mesh for a trial step; null if the electrodes collide or cannot be meshed, or cells would fold, which shortens the step.</summary>
+    public Placed? For(Pad[] pads, Deformation? deformation = null) => Deformed(Morphed(pads), deformation);
 
     /// <summary>Takes a trial's mesh as the current one, or a new mesh for the same electrodes if that is due.</summary>
     public Placed Accept(Placed trial, Pad[] pads)
     {
-        bool moved = !ReferenceEquals(trial.Mesh, trial.Stage.Fitted.Mesh);
-        return Current = (moved && (setup.Case.Mesh.Remesh == Remesh.Always || trial.Quality < Worthwhile) ? TryGenerate(pads) : null) ?? trial;
+        // A new mesh undoes only the electrodes' share of the damage.
+        bool moved = !ReferenceEquals(trial.Model, trial.Stage.Fitted.Mesh);
+        bool spoilt = trial.Quality < Worthwhile || trial.FinalQuality < Worthwhile && trial.Quality < Math.Sqrt(Worthwhile);
+        return Current = (moved && (setup.Case.Mesh.Remesh == Remesh.Always || spoilt) ? Deformed(TryGenerate(pads), trial.Deformation) : null) ?? trial;
     }
 
     /// <summary>Solves on a stage. Only the last one's factor is kept, since it is the largest thing in memory.</summary>
@@ -75,6 +90,26 @@ internal sealed class MovingMesh : IDisposable
         discretised?.Model.Dispose();
         discretised = null;
     }
+
+    private Placed? Morphed(Pad[] pads)
+    {
+        var stage = Current.Stage;
+        if (pads.Zip(stage.Fitted.Pads).All(pair => pair.First.Centre.Position == pair.Second.Centre.Position && pair.First.Half == pair.Second.Half))
+            return new Placed(stage, stage.Fitted.Mesh);
+        if (new Clearances(setup.Body.Boundary, pads, reach: 0).Fault is not null)
+            return null;
+        var morphed = setup.Log.Time("morphing", () => stage.Morpher.Value.NodesFor(pads) is { } nodes
+            ? new Placed(stage, stage.Fitted.Mesh with { Nodes = nodes }) { Quality = Quality.Kept(stage.Fitted.Mesh, nodes) }
+            : null);
+        return morphed?.Quality > Usable ? morphed : TryGenerate(pads);
+    }
+
+    private Placed? Deformed(Placed? placed, Deformation? deformation) => placed is null || deformation is null ? placed : setup.Log.Time("morphing", () =>
+    {
+        var nodes = deformation.Of(placed.Model.Nodes);
+        double kept = Quality.Kept(placed.Stage.Fitted.Mesh, nodes);
+        return kept > Usable * placed.Quality ? placed with { Mesh = placed.Model with { Nodes = nodes }, Deformation = deformation, FinalQuality = kept } : null;
+    });
 
     private Placed? TryGenerate(Pad[] pads)
     {

@@ -1,4 +1,5 @@
 using EitPlugin.Preparation;
+using EitPlugin.Shape;
 
 namespace EitPlugin.Inversion;
 
@@ -73,7 +74,8 @@ internal sealed class Problem : IProblem
         var pads = held?.Pads ?? Unknowns.PadsAt(parameters);
         try
         {
-            return (held?.Placed ?? Meshes.For(pads)) is { } placed ? new Iterate(this, [.. parameters], pads, placed) : null;
+            var placed = held?.Placed ?? Meshes.For(pads, Unknowns.DeformationAt(parameters));
+            return placed is null ? null : new Iterate(this, [.. parameters], pads, placed);
         }
         catch (Exception failure) when ((failure is PluginException ? failure.InnerException : failure)?.GetType() == typeof(ArithmeticException))
         {
@@ -120,6 +122,7 @@ internal sealed class Problem : IProblem
 
     private void Record(double stepLength, bool remeshed)
     {
+        var (electrodes, deformation) = (ElectrodeReport.Of(Best.Placed.Model, Best.Pads, Best.Fields.Contacts), Best.Placed.Deformation);
         history.Add(new Iteration
         {
             Number = history.Count,
@@ -129,7 +132,8 @@ internal sealed class Problem : IProblem
             Remeshed = remeshed,
             Seconds = Log.Elapsed,
             Conductivity = Reference.Image(Best.Field, Unknowns.Scale),
-            Electrodes = ElectrodeReport.Of(Best.Placed.Mesh, Best.Pads, Best.Fields.Contacts),
+            Electrodes = deformation is null ? electrodes : Array.ConvertAll(electrodes, electrode => electrode.Carried(deformation, setup.Body.Boundary)),
+            Nodes = deformation?.Of(Reference.Mesh.Nodes),
         });
         Log.Report(history[^1]);
     }

@@ -10,8 +10,6 @@ internal static class ProblemBuilder
     {
         if (setup.HasOwnElectrodes && setup.Case.Estimate.Electrodes == true)
             throw setup.Case.Refuse("[estimate] electrodes", "the electrodes are groups of the script or mesh, so they cannot move. Give them by count or positions.");
-        if (setup.Case.Estimate.Shape)
-            throw setup.Case.Refuse("[estimate] shape", "this version does not estimate the body's shape.");
         var (mesher, sizes) = (setup.Mesher, setup.Sizes(simulation: false));
         return new MovingMesh(setup, pads => mesher.Fit(sizes, pads, []));
     }
@@ -21,7 +19,7 @@ internal static class ProblemBuilder
         var (readings, first) = FirstFit(setup, data, meshes);
         var reference = Reference(setup);
         var prior = setup.Log.Time("prior", () => setup.Prior.Build(new PriorContext { Mesh = reference.Mesh, Radius = setup.Body.Radius }));
-        var unknowns = new Unknowns(setup, first, prior, reference.Mesh.Nodes.Length);
+        var unknowns = new Unknowns(setup, first, prior, reference.Mesh.Nodes.Length, meshes.Boundary);
         (readings, var residuals) = setup.Log.Time("data", () => Reduced(setup, data, readings));
         return (new Problem(setup, meshes, reference, unknowns, residuals), readings);
     }

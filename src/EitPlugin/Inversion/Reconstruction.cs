@@ -1,6 +1,7 @@
 using EitPlugin.Checks;
 using EitPlugin.Hosting;
 using EitPlugin.Preparation;
+using EitPlugin.Shape;
 using EitPlugin.Simulation;
 
 namespace EitPlugin.Inversion;
@@ -19,6 +20,15 @@ internal static class Reconstruction
         data = Polarity.Settle(setup, data, meshes);
         var truth = Simulator.Truth(setup);
         var onto = TrueOutline.Open(setup, meshes.Current.Mesh);
+        var result = Fitted(setup, data, meshes);
+        if (setup.Case.Estimate.Shape)
+            result = ShapeRecovery.Finish(setup, result, boundary => meshes.Restart(boundary) ? Fitted(setup, data, meshes) : null);
+        result = result with { Truth = truth };
+        return onto?.Of(result) ?? result;
+    }
+
+    private static Result Fitted(Setup setup, Measurements data, MovingMesh meshes)
+    {
         var (problem, readings) = ProblemBuilder.Build(setup, data, meshes);
         var outcome = Solve(setup, problem);
         var frames = data.Frames.Count > 0 ? setup.Log.Time("frames", () => new Series(setup, problem, readings).Reconstruct(data)) : [];
@@ -35,7 +45,6 @@ internal static class Reconstruction
             Electrodes = [.. last.Electrodes.Select((electrode, m) => electrode with { Excluded = data.Excluded.Contains(m) })],
             Voltages = fitted,
             Protocol = data.Protocol,
-            Truth = truth,
             Frames = frames,
             Fit = new Fit
             {
@@ -52,7 +61,7 @@ internal static class Reconstruction
             var model = (setup.Solver is ILinearSolver ? problem.Start : best).Linearise();
             result = setup.Log.Time("uncertainty", () => Posterior.Attach(result, problem, model));
         }
-        return onto?.Of(result) ?? result;
+        return result;
     }
 
     private static Outcome Solve(Setup setup, Problem problem)

@@ -1,4 +1,5 @@
 using EitPlugin.Preparation;
+using EitPlugin.Shape;
 
 namespace EitPlugin.Inversion;
 
@@ -18,25 +19,30 @@ internal sealed class Unknowns
     private const int GuardedNodes = 100;
     private const double LeastShare = 0.01;
 
+    /// <summary>How far electrodes may stray, in body radii, when they alone must make up for the model's shape.</summary>
+    private const double UsualPositionDeviation = 0.2;
+
     private readonly Setup setup;
     private readonly UniformFit first;
     private readonly int nodes;
 
-    public Unknowns(Setup setup, UniformFit first, IPriorModel prior, int nodes)
+    public Unknowns(Setup setup, UniformFit first, IPriorModel prior, int nodes, MovingBoundary? boundary)
     {
-        (this.setup, Prior, this.nodes) = (setup, prior, nodes);
+        (this.setup, Prior, this.nodes, Boundary) = (setup, prior, nodes, boundary);
         var estimate = setup.Case.Estimate;
         this.first = estimate.FirstContacts == FirstContacts.Reset ? first with { Contacts = setup.GivenContacts! } : first;
         Scale = new Scale(estimate.Logarithms);
-        var shifts = setup.Body.Radius * new Offset(estimate.PositionDeviation, estimate.LevelDeviation ?? estimate.PositionDeviation);
-        if (estimate.Electrodes ?? !setup.HasOwnElectrodes && setup.Body.IsScript)
+        double position = estimate.PositionDeviation ?? (boundary is null ? UsualPositionDeviation : estimate.TapeDeviation);
+        var shifts = setup.Body.Radius * new Offset(position, estimate.LevelDeviation ?? position);
+        if (setup.MovesElectrodes)
             Layout = new ElectrodeParameters(setup.Body.Boundary, setup.Pads, shifts, estimate.SizeDeviation, Scale);
-        setup.Chosen[("estimate", "electrodes")] = Layout is not null;
+        (setup.Chosen[("estimate", "electrodes")], setup.Chosen[("estimate", "position_deviation")]) = (Layout is not null, position);
 
         Background = Add("background", estimate.Conductivity && estimate.BackgroundDeviation > 0 ? 1 : 0);
         Conductivity = Add("conductivity", estimate.Conductivity ? prior.Basis?.Columns ?? nodes : 0);
         Contacts = Add("contacts", estimate.Contacts ? setup.ElectrodeCount : 0);
         Electrodes = Add("electrodes", Layout?.Count ?? 0);
+        Shape = Add("shape", boundary?.Count ?? 0);
     }
 
     public List<ParameterBlock> Blocks { get; private set; } = [];
@@ -49,6 +55,8 @@ internal sealed class Unknowns
 
     public ParameterBlock Electrodes { get; private set; }
 
+    public ParameterBlock Shape { get; private set; }
+
     public int Count => Blocks.Sum(block => block.Count);
 
     public IPriorModel Prior { get; set; }
@@ -57,6 +65,9 @@ internal sealed class Unknowns
 
     /// <summary>The electrodes' parameters; null when they are frozen.</summary>
     public ElectrodeParameters? Layout { get; private set; }
+
+    /// <summary>The shape's parameters; null when the body is the model's.</summary>
+    public MovingBoundary? Boundary { get; private set; }
 
     public double BackgroundDeviation => setup.Case.Estimate.BackgroundDeviation;
 
@@ -81,8 +92,8 @@ internal sealed class Unknowns
     public Unknowns WithoutGeometry()
     {
         var copy = (Unknowns)MemberwiseClone();
-        (copy.Blocks, copy.Layout) = ([Background, Conductivity, Contacts], null);
-        copy.Electrodes = copy.Add(Electrodes.Name, 0);
+        (copy.Blocks, copy.Layout, copy.Boundary) = ([Background, Conductivity, Contacts], null, null);
+        (copy.Electrodes, copy.Shape) = (copy.Add(Electrodes.Name, 0), copy.Add(Shape.Name, 0));
         return copy;
     }
 
@@ -90,6 +101,8 @@ internal sealed class Unknowns
         Contacts.Frozen ? first.Contacts : [.. first.Contacts.Select((contact, m) => Scale.Moved(contact, ContactDeviation * x[Contacts.Start + m]))];
 
     public Pad[] PadsAt(double[] x) => Layout?.Pads(Part(x, Electrodes)) ?? setup.Pads;
+
+    public Deformation? DeformationAt(double[] x) => Boundary?.At(Part(x, Shape));
 
     /// <summary>Whether every value is one that a body can have.</summary>
     public bool AreFeasible(double[] x) => x.All(double.IsFinite)
@@ -132,6 +145,12 @@ internal sealed class Unknowns
         {
             rows.AddRows(bounds, Electrodes.Start);
             floors.AddRange(lowest);
+        }
+        foreach (var (k, reach) in (Boundary?.Reach ?? []).SelectMany(reach => new[] { reach, reach }).Index())
+        {
+            rows.Add(Shape.Start + k / 2, k % 2 == 0 ? 1 : -1);
+            rows.EndRow();
+            floors.Add(-reach);
         }
         return (rows.ToMatrix(), [.. floors]);
     }

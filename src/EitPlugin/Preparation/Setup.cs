@@ -59,6 +59,8 @@ internal sealed class Setup : IDisposable
     /// <summary>Whether the electrodes are groups of the script or mesh, which stay fixed.</summary>
     public bool HasOwnElectrodes => Case.Electrodes is { Spaced: null, Positions: null };
 
+    public bool MovesElectrodes => Case.Estimate.Electrodes ?? !HasOwnElectrodes && Body.IsScript;
+
     /// <summary>The electrodes where the case puts them; none when the body has its own.</summary>
     public Pad[] Pads => pads.Value;
 

@@ -1,0 +1,36 @@
+namespace EitPlugin.Formats;
+
+/// <summary>A recovered body's outline and electrodes, in files that a next case can name as its geometry and positions.</summary>
+internal static class OutlineFiles
+{
+    public static IEnumerable<ResultFile> Of(Result result)
+    {
+        if (result.Outline is not { } outline)
+            yield break;
+        bool flat = result.Mesh.Dimension == 2;
+        yield return flat ? Points("outline.csv", outline, flat) : new("outline.stl", stream => WriteStl(stream, outline));
+        yield return Points("outline-electrodes.csv", result.Electrodes.Select(electrode => electrode.Centre), flat);
+    }
+
+    private static ResultFile Points(string name, IEnumerable<Point> points, bool flat) => ResultFile.Text(name, text =>
+    {
+        text.WriteLine(flat ? "x,y" : "x,y,z");
+        foreach (var point in points)
+            text.WriteLine(flat ? "{0},{1}" : "{0},{1},{2}", point.X, point.Y, point.Z);
+    });
+
+    /// <summary>Binary STL: a title of 80 bytes, a count, and for each triangle its normal, its corners and two spare bytes.</summary>
+    private static void WriteStl(Stream stream, Point[] corners)
+    {
+        using var writer = new BinaryWriter(stream, System.Text.Encoding.ASCII, leaveOpen: true);
+        writer.Write("The recovered body, in metres".PadRight(80).AsSpan());
+        writer.Write(corners.Length / 3);
+        foreach (var triangle in corners.Chunk(3))
+        {
+            foreach (var point in triangle.Prepend((triangle[1] - triangle[0]).Cross(triangle[2] - triangle[0]).Unit()))
+                for (int axis = 0; axis < 3; axis++)
+                    writer.Write((float)point[axis]);
+            writer.Write((ushort)0);
+        }
+    }
+}
