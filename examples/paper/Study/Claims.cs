@@ -6,7 +6,7 @@ internal sealed class Claims(string folder)
     /// <summary>Numbers agree within this share, and one image is better than another if its error is lower by more.</summary>
     private const double Margin = 0.1;
 
-    /// <summary>Contacts follow the mapped ones within this relative error, and electrodes within this angle: a quarter of a half-width.</summary>
+    /// <summary>Contacts follow the mapped ones within this relative error, and electrodes within this distance: a quarter of a half-width.</summary>
     private const double LikeContacts = 0.25, LikeElectrodes = 0.03;
 
     private readonly Dictionary<string, StoredResult> results = [];
@@ -15,7 +15,7 @@ internal sealed class Claims(string folder)
 
     public IEnumerable<string> Report()
     {
-        (string Last, Action Judge)[] parts = [("square-known-contacts", InSquare), ("tank-c-moving", InTank), ("two-belts-moving", InPrism), ("ball-moving", InBall)];
+        (string Last, Action Judge)[] parts = [("square-known-contacts-onto", InSquare), ("tank-c-moving", InTank), ("two-belts-moving", InPrism), ("ball-moving", InBall)];
         foreach (var (_, judge) in parts.Where(part => Has(part.Last)))
             judge();
         if (File.Exists(Path.Combine(folder, "theorem.csv")))
@@ -49,6 +49,8 @@ internal sealed class Claims(string folder)
         Claim("1", "Width trades against contact", $"rank correlation {square.Trade(moving):F2}", square.Trade(moving) > 0.5);
         Claim("1", "With known contacts, electrodes end near the mapped ones", $"{square.Distance(known):F3} rad, from {square.Distance(even):F3}",
             square.Distance(known) < LikeElectrodes);
+        double apart = Square.Apart(Run("square-known-contacts-onto").Result, Run("square").Result);
+        Claim("1", "Mapped back, they almost coincide with the true ones", $"{apart:F3} m, by `onto`", apart < LikeElectrodes);
         Alike("1", "Knowing the contacts hardly changes the image", error[3], error[2]);
 
         details.AddRange(Heading("electrode", "true contact, mapped", "found: mapped", "fixed", "all free", "true width, mapped", "found: all free", "known contacts"));

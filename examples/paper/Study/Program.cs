@@ -10,7 +10,7 @@ internal static class Program
                 Inputs.Write(folder);
                 return 0;
             case ["theorem", var file]:
-                Inputs.WriteTable(file, Theorem.Study(halvings: 5, sides: 1000).Select(row => new[] { row.H, row.Scaled, row.Unscaled }));
+                Inputs.WriteTable(file, Theorem.Study(halvings: 5, sides: 3200).Select(row => new[] { row.H, row.Scaled, row.Unscaled }));
                 return 0;
             case ["claims", var folder]:
                 File.WriteAllLines(Path.Combine(folder, "claims.md"), new Claims(folder).Report());

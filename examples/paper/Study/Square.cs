@@ -22,6 +22,10 @@ internal sealed class Square
     public double Distance(Result found) => found.Electrodes.Zip(Electrodes, (own, mapped) =>
         double.Hypot((own.Centre.AsComplex() / mapped.Centre).Phase, (own.Width - mapped.Width) / 2)).RootMeanSquare();
 
+    /// <summary>The same for a result that lies on the square, in metres.</summary>
+    public static double Apart(Result found, Result truth) => found.Electrodes.Zip(truth.Electrodes, (own, real) =>
+        double.Hypot((own.Centre - real.Centre).Length, (own.Width - real.Width) / 2)).RootMeanSquare();
+
     /// <summary>The root mean square of the contacts' relative errors.</summary>
     public double ContactError(Result found) => ContactRatios(found).Select(ratio => ratio - 1).RootMeanSquare();
 

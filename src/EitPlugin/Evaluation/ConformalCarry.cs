@@ -42,7 +42,16 @@ internal sealed class ConformalCarry
         {
             var points = Array.ConvertAll(electrode.Points, Carried);
             double stretch = electrode.Faces.Width == 2 ? electrode.Faces.Measure(points) / electrode.Faces.Measure(electrode.Points) : 1;
-            return electrode with { Centre = Carried(electrode.Centre), Points = points, Width = stretch * electrode.Width, Contact = stretch * electrode.Contact };
+            return electrode with
+            {
+                Centre = Carried(electrode.Centre),
+                Points = points,
+                Width = stretch * electrode.Width,
+                Contact = stretch * electrode.Contact,
+                Uncertainty = electrode.Uncertainty is { } own
+                    ? own with { Position = stretch * own.Position, Width = stretch * own.Width, Contact = stretch * own.Contact }
+                    : null,
+            };
         })];
 
         return found with
