@@ -54,8 +54,8 @@ internal sealed class ShapeModes
     public static bool IsUpright(Body body)
     {
         var box = body.Boundary.Bounds;
-        bool IsLevelAt(double z) => body.Survey.Nodes.Where(node => Math.Abs(node.Z - z) < 1e-5 * body.Radius).ToArray() is { Length: > 2 } level
-            && Box.Around(level, [.. Enumerable.Range(0, level.Length)]).Size.Length > 0.2 * body.Radius;
+        bool IsLevelAt(double z) => body.Survey.Nodes.Where(node => Math.Abs(node.Z - z) < 3e-3 * body.Radius).ToArray() is { Length: > 2 } level
+            && Box.Around(level, [.. Enumerable.Range(0, level.Length)]).Size.Length > 0.6 * body.Radius;
         return IsLevelAt(box.Low.Z) && IsLevelAt(box.High.Z);
     }
 

@@ -19,17 +19,20 @@ internal sealed class Iterate : IIterate
         for (int cell = 0; cell < sigma.Length; cell++)
             sigma[cell] = IsKnown(cell) ? placed.Stage.Known[cell] : problem.Unknowns.Scale.Value(sigma[cell]);
         solution = problem.Meshes.Solve(placed.Stage, placed.Mesh, sigma, problem.Unknowns.ContactsAt(parameters));
-        Residual = problem.Residuals.Of(Fields.Resistance);
+        Unexplained = problem.Residuals.Of(Fields.Resistance);
         tape = problem.Unknowns.Boundary?.Tape.Residual(placed.Deformation!, problem.Unknowns.Layout is null ? null : pads) ?? [];
     }
 
     public double[] Parameters { get; }
 
-    public double Cost => (problem.Residuals.SumOfSquares(Residual) + Vectors.Dot(tape, tape)) / 2 + Penalty.Value;
+    public double Cost => (problem.Residuals.SumOfSquares(Unexplained) + Vectors.Dot(tape, tape)) / 2 + Penalty.Value;
 
-    public double Misfit => problem.Residuals.Misfit(Residual);
+    public double Misfit => problem.Residuals.Misfit(Unexplained);
 
-    public double[] Residual { get; }
+    public double[] Residual => [.. Unexplained, .. tape];
+
+    /// <summary>The readings' part of the residual, without the tape's.</summary>
+    public double[] Unexplained { get; }
 
     public Pad[] Pads { get; }
 
@@ -55,7 +58,7 @@ internal sealed class Iterate : IIterate
     {
         var (bounds, floors) = problem.Unknowns.Bounds(Parameters);
         var jacobian = WithTape(problem.JacobianAt(this));
-        return new Linearisation { Residual = [.. Residual, .. tape], Jacobian = jacobian, Penalty = Penalty, Bounds = bounds, Floors = floors };
+        return new Linearisation { Residual = Residual, Jacobian = jacobian, Penalty = Penalty, Bounds = bounds, Floors = floors };
     });
 
     /// <summary>∂R/∂x, parameters × pairs.</summary>

@@ -111,7 +111,7 @@ internal sealed class Problem : IProblem
         Unknowns.Prior = Unknowns.Prior.Adapt(new Evidence
         {
             Coefficients = Unknowns.Part(iterate.Parameters, block),
-            Residual = [.. iterate.Residual],
+            Residual = [.. iterate.Unexplained],
             Jacobian = () =>
             {
                 var all = JacobianAt(iterate);
