@@ -31,7 +31,7 @@ public class AgreementTests(ITestOutputHelper output)
             },
         };
         using var setup = new Setup(source, new RunOptions(), CancellationToken.None);
-        var electrodes = new ElectrodeParameters(setup.Body.Boundary, setup.Pads, 0.1, 0.2);
+        var electrodes = new ElectrodeParameters(setup.Body.Boundary, setup.Pads, new(0.1, 0.1), 0.2, new Scale(Logarithmic: true));
         var sizes = flat ? new MeshSizes(0.05, 0.002, 0.25) : new MeshSizes(0.16, 0.08, 0.6);
         (FittedMesh Mesh, Fields Fields) Solve(double[] parameters)
         {
