@@ -1,10 +1,8 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace EitPlugin.Tests.Authors;
 
-public sealed partial class NewPluginTests : IDisposable
+public sealed class NewPluginTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
@@ -16,14 +14,7 @@ public sealed partial class NewPluginTests : IDisposable
     {
         scratch.Write("nuget.config", "<configuration><packageSources><clear /></packageSources></configuration>");
         scratch.Write("Directory.Build.props", "<Project><Import Project='missing.props' /></Project>");
-        string tutorial =
-            File.ReadAllText(Repository.PathOf("docs/plugins.md")).Split("\n## ").Single(part => part.StartsWith("Tutorial", StringComparison.Ordinal));
-        string output = "";
-        foreach (Match block in Block().Matches(tutorial))
-            if (block.Groups[1].Value == "sh")
-                output += Shell(block.Groups[2].Value);
-            else
-                scratch.Write(block.Groups[2].Value.Split('\n')[0]["// ".Length..], block.Groups[2].Value);
+        string output = Tutorial.Follow("docs/plugins.md", scratch);
 
         Assert.Matches(@"prior bumps\n +ok +Taylor: penalty", output);
         var summary = JsonNode.Parse(File.ReadAllText(scratch.PathOf("result/summary.json")))!;
@@ -67,24 +58,5 @@ public sealed partial class NewPluginTests : IDisposable
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains(cause, refused.Errors);
         Assert.Equal([kept], Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories));
-    }
-
-    [GeneratedRegex("```(sh|csharp)\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex Block();
-
-    private string Shell(string commands)
-    {
-        var run = Command.Run(new ProcessStartInfo("sh", ["-ec", commands])
-        {
-            WorkingDirectory = scratch.Folder,
-            Environment =
-            {
-                ["PATH"] = $"{AppContext.BaseDirectory}:{Environment.GetEnvironmentVariable("PATH")}",
-                ["MSBUILDDISABLENODEREUSE"] = "1",
-                ["UseSharedCompilation"] = "false",
-            },
-        });
-        Assert.True(run.ExitCode == 0, run.Output + run.Errors);
-        return run.Output;
     }
 }
