@@ -3,12 +3,23 @@ namespace EitPlugin.Formats;
 /// <summary>A recovered body's outline and electrodes, in files that a next case can name as its geometry and positions.</summary>
 internal static class OutlineFiles
 {
+    private const string Solid = """
+        // The solid inside outline.stl. Its faces meet at edges sharper than 40 degrees, and can be meshed anew.
+        Merge "outline.stl";
+        ClassifySurfaces{40 * Pi / 180, 1, 1, Pi};
+        CreateGeometry;
+        Surface Loop(1) = Surface{:};
+        Volume(1) = {1};
+        """;
+
     public static IEnumerable<ResultFile> Of(Result result)
     {
         if (result.Outline is not { } outline)
             yield break;
         bool flat = result.Mesh.Dimension == 2;
         yield return flat ? Points("outline.csv", outline, flat) : new("outline.stl", stream => WriteStl(stream, outline));
+        if (!flat)
+            yield return ResultFile.Text("outline.geo", text => text.WriteLine(Solid));
         yield return Points("outline-electrodes.csv", result.Electrodes.Select(electrode => electrode.Centre), flat);
     }
 

@@ -9,8 +9,8 @@ namespace EitPlugin.Geometry;
 /// </summary>
 internal sealed class ShapeModes
 {
-    /// <summary>A mode's deviation falls with this power of its degree, and by this factor with each degree in an upright body's height.</summary>
-    private const double Decay = 1.5, WithHeight = 0.4;
+    /// <summary>The factor by which a mode's deviation falls with each degree in height, on an upright body that is as tall as it is wide.</summary>
+    private const double WithHeight = 0.4;
 
     private readonly Box box;
     private readonly int degree;
@@ -34,9 +34,12 @@ internal sealed class ShapeModes
             for (int k = 0; k < peaks.Length; k++)
                 peaks[k] = Math.Max(peaks[k], values[k].Magnitude);
         }
+        // Walls lean by much the same angle on any body, so a low one has little room to change.
+        double taper = WithHeight * Math.Min(box.Size.Z / (2 * Radius), 1.5);
+        // The modes of degree k together deviate a kth as much as the first. A solid has about k times as many of them.
         double[] amplitudes = [.. orders.Select(order => deviation * (heightDegree is null
-            ? Math.Pow(order.M + order.J, -Decay) / Math.Sqrt(2)
-            : Math.Pow(Math.Max(order.M, 1), -Decay) * Math.Pow(WithHeight, order.J)))];
+            ? Math.Pow(order.M + order.J, -1.5) / Math.Sqrt(2)
+            : Math.Pow(taper, order.J) / Math.Max(order.M, 1)))];
         scales = [.. amplitudes.Zip(peaks, (amplitude, peak) => amplitude / peak)];
         Modes = [.. orders.SelectMany((order, k) => Enumerable.Repeat((amplitudes[k], Math.Max(1, order.M + order.J)), Axes * (order.M == 0 ? 1 : 2)))];
     }

@@ -8,7 +8,7 @@ internal sealed class MovingBoundary
     /// <summary>The most that one step may move the boundary by a mode of degree 1, in body radii. A mode of degree k moves a kth of it.</summary>
     private const double Step = 0.25;
 
-    private const int MostFlatModes = 12, MostUprightModes = 8, MostSolidModes = 5, MostHeightModes = 2;
+    private const int MostUprightModes = 12, MostSolidModes = 5, MostHeightModes = 2;
 
     private readonly ShapeModes modes;
     private readonly double[] start;
@@ -27,8 +27,8 @@ internal sealed class MovingBoundary
 
         // About one mode for each electrode: the voltages cannot tell more apart.
         int inBelt = belts.Select(belt => belt.Members.Length).DefaultIfEmpty(electrodes.Count / 2).Max();
-        int degree = estimate.ShapeModes ?? Math.Max(2, body.Dimension == 2 ? Math.Min(inBelt / 2 + 1, MostFlatModes)
-            : upright ? Math.Min(inBelt / 2 - 1, MostUprightModes) : Math.Min((int)Math.Sqrt(electrodes.Count) - 1, MostSolidModes));
+        int degree = estimate.ShapeModes
+            ?? Math.Max(2, upright ? Math.Min(inBelt / 2 + 1, MostUprightModes) : Math.Min((int)Math.Sqrt(electrodes.Count) - 1, MostSolidModes));
         setup.Chosen[("estimate", "shape_modes")] = degree;
         int? heightDegree = !upright ? null : body.Dimension == 2 ? 0 : belts.Length == 0 ? MostHeightModes : Math.Min(belts.Length - 1, MostHeightModes);
         modes = new ShapeModes(body, degree, heightDegree, estimate.ShapeDeviation * body.Radius);

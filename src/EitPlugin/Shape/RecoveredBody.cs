@@ -22,13 +22,12 @@ internal static class RecoveredBody
         };
     }
 
-    /// <param name="result">A result on the model.</param>
-    /// <param name="history">Its iterations, each on its own body.</param>
+    /// <param name="result">A result on the model, whose iterations each lie on their own body.</param>
     /// <param name="given">The centres of the electrodes where the case put them.</param>
-    public static Result Of(Result result, IEnumerable<Iteration> history, Point[] given)
+    public static Result Of(Result result, Point[] given)
     {
         var (model, home) = (result.Mesh, Centroid(result.Mesh));
-        Iteration[] turned = [.. history.Select(step => Turned(step, Centroid(model with { Nodes = step.Nodes! }), home, given))];
+        Iteration[] turned = [.. result.Fit!.History.Select(step => Turned(step, Centroid(model with { Nodes = step.Nodes! }), home, given))];
         var mesh = model with { Nodes = turned[^1].Nodes! };
         return result with
         {
@@ -36,10 +35,22 @@ internal static class RecoveredBody
             ModelBody = model,
             Outline = Outside(mesh),
             Background = mesh.Median(result.Conductivity),
-            Electrodes = [.. turned[^1].Electrodes.Zip(result.Electrodes, (electrode, before) => electrode with { Excluded = before.Excluded })],
-            Fit = result.Fit! with { History = turned },
+            Electrodes = [.. turned[^1].Electrodes.Zip(result.Electrodes, Annotated)],
+            Fit = result.Fit with { History = turned },
         };
     }
+
+    /// <summary>Sizes and contacts keep their relative uncertainty. That of a position on the model says nothing about the recovered body.</summary>
+    private static Electrode Annotated(Electrode electrode, Electrode before) => electrode with
+    {
+        Excluded = before.Excluded,
+        Uncertainty = before.Uncertainty is not { } own ? null : new ElectrodeUncertainty
+        {
+            Width = own.Width * electrode.Width / before.Width,
+            Height = own.Height * electrode.Height / before.Height,
+            Contact = own.Contact * electrode.Contact / before.Contact,
+        },
+    };
 
     /// <summary>Voltages know nothing of shifts and turns, so the body is centred on the model, with electrode 1 in its given direction.</summary>
     private static Iteration Turned(Iteration step, Point centre, Point home, Point[] given)

@@ -15,26 +15,27 @@ internal static class ShapeRecovery
     /// <param name="refit">Fits again, with a boundary that moves; null if the mesh cannot follow it to its start.</param>
     public static Result Finish(Setup setup, Result result, Func<MovingBoundary, Result?> refit)
     {
-        var (method, history) = (Method(setup), result.Fit!.History);
-        var given = history[0].Electrodes;
+        var given = result.Fit!.History[0].Electrodes;
         if (setup.Case.Electrodes.Count is not null && setup.Case.Estimate.Tape is null)
             setup.Log.Note("The case gives no tape distances, so the shape assumes that the electrodes are evenly spaced along the true boundary.");
-        if (method != ShapeMethod.Boundary)
-        {
-            var unwarping = new Unwarping(setup, [.. Enumerable.Range(0, given.Count).Where(m => result.Electrodes[m].Excluded)]);
-            bool refine = method == ShapeMethod.Refined && result.Fit.Outcome.Status != Status.Interrupted;
-            if (refine && refit(new MovingBoundary(setup, given, unwarping.Outline(history[^1]))) is { } refined)
-                (result, history) = (refined, refined.Fit!.History);
-            else
-            {
-                if (refine)
-                    setup.Log.Warn("The conformal outline was not refined, because the model's mesh cannot be bent that far without folding.");
-                history = setup.Log.Time("shape", () => history.Select(step => unwarping.Of(step, result.Mesh.Nodes)).ToArray());
-            }
-        }
-        var recovered = setup.Log.Time("shape", () => RecoveredBody.Of(result, history, [.. given.Select(electrode => electrode.Centre)]));
+        var shaped = Method(setup) == ShapeMethod.Boundary ? result : Unwarped(setup, result, refit);
+        var recovered = setup.Log.Time("shape", () => RecoveredBody.Of(shaped, [.. given.Select(electrode => electrode.Centre)]));
         ShapeDoubts.Raise(setup, recovered);
         return recovered;
+    }
+
+    /// <summary>A result whose iterations each have their own body: the conformal one, or what a second fit makes of that.</summary>
+    private static Result Unwarped(Setup setup, Result result, Func<MovingBoundary, Result?> refit)
+    {
+        var fit = result.Fit!;
+        var unwarping = new Unwarping(setup, [.. Enumerable.Range(0, result.Electrodes.Count).Where(m => result.Electrodes[m].Excluded)]);
+        if (Method(setup) == ShapeMethod.Refined && fit.Outcome.Status != Status.Interrupted)
+        {
+            if (refit(new MovingBoundary(setup, fit.History[0].Electrodes, unwarping.Outline(fit.History[^1]))) is { } refined)
+                return refined;
+            setup.Log.Warn("The conformal outline was not refined, because the model's mesh cannot be bent that far without folding.");
+        }
+        return setup.Log.Time("shape", () => result with { Fit = fit with { History = [.. fit.History.Select(step => unwarping.Of(step, result.Mesh.Nodes))] } });
     }
 
     private static ShapeMethod Method(Setup setup)

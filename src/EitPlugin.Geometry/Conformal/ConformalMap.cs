@@ -1,4 +1,5 @@
 using System.Numerics;
+using MathNet.Numerics.Integration;
 
 namespace EitPlugin.Geometry;
 
@@ -14,7 +15,7 @@ internal sealed class ConformalMap(Point centre, double radius, Complex[] series
     private const int SamplesOfArc = 24, MostSteps = 30;
 
     /// <summary>Ψ is the integral of Ψ′ along the ray from the centre.</summary>
-    private readonly (double At, double Weight)[] ray = GaussLegendre(6 + series.Length / 2);
+    private readonly GaussLegendreRule ray = new(0, 1, 6 + series.Length / 2);
 
     /// <summary>The smoothest map that gives arcs of a ring their lengths.</summary>
     /// <param name="ring">The model's outline.</param>
@@ -61,17 +62,17 @@ internal sealed class ConformalMap(Point centre, double radius, Complex[] series
     public override Point Of(Point x)
     {
         Complex w = Scaled(x, centre, Radius), mean = 0;
-        foreach (var (at, weight) in ray)
+        for (int node = 0; node < ray.Order; node++)
         {
-            Complex logarithm = 0, point = at * w;
+            Complex logarithm = 0, point = ray.GetAbscissa(node) * w;
             for (int k = series.Length - 1; k >= 0; k--)
                 logarithm = logarithm * point + series[k];
-            mean += weight * Complex.Exp(logarithm);
+            mean += ray.GetWeight(node) * Complex.Exp(logarithm);
         }
-        return centre + Radius * new Point((w * mean).Real, (w * mean).Imaginary);
+        return centre + Radius * (w * mean).AsPoint();
     }
 
-    private static Complex Scaled(Point x, Point centre, double radius) => new Complex(x.X - centre.X, x.Y - centre.Y) / radius;
+    private static Complex Scaled(Point x, Point centre, double radius) => (x - centre).AsComplex() / radius;
 
     /// <summary>Points × unknowns: the real part of Σ cₖ term(w, k).</summary>
     private static Matrix RealParts(Complex[] points, int modes, Func<Complex, double, Complex> term) =>
@@ -90,19 +91,4 @@ internal sealed class ConformalMap(Point centre, double radius, Complex[] series
             }
         return form;
     }
-
-    /// <summary>The rule on [0, 1], by Newton's method on Legendre's polynomial.</summary>
-    private static (double, double)[] GaussLegendre(int count) => [.. Enumerable.Range(0, count).Select(root =>
-    {
-        double x = Math.Cos(Math.PI * (root + 0.75) / (count + 0.5)), slope = 0;
-        for (int step = 0; step < 5; step++)
-        {
-            var (before, value) = (1.0, x);
-            for (int n = 1; n < count; n++)
-                (before, value) = (value, ((2 * n + 1) * x * value - n * before) / (n + 1));
-            slope = count * (x * value - before) / (x * x - 1);
-            x -= value / slope;
-        }
-        return ((1 + x) / 2, 1 / ((1 - x * x) * slope * slope));
-    })];
 }
