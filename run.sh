@@ -29,3 +29,4 @@ cd "$root"
 show "A chest with two lungs and a heart, simulated" simulate truth
 show "Its image in a disk, with fixed electrodes" reconstruct fixed
 show "Its image in the same disk, with electrodes that move" reconstruct moving
+show "Its image on its own shape, recovered from the voltages and a tape measure" reconstruct shape
