@@ -9,7 +9,7 @@ namespace EitPlugin.Plugins;
 public sealed class TotalVariation : IPrior
 {
     /// <summary>The weight over the noise and the typical sensitivity.</summary>
-    private const double Proportion = 0.004;
+    private const double Proportion = 0.006;
 
     /// <summary>The weight falls by at most this factor in an iteration, so that large features settle first. It stays put within a smaller one.</summary>
     private const double FastestFall = 4, Settled = 1.1;
@@ -21,7 +21,7 @@ public sealed class TotalVariation : IPrior
     public double Strength { get; init; } = 1;
 
     [Option("The pull toward the background, for each body radius.", AtLeast = 0, AtMost = 1e6)]
-    public double Sparsity { get; init; } = 12;
+    public double Sparsity { get; init; } = 24;
 
     [Option("The same pull on the boundary, without which a target would save an edge by spreading to it.", AtLeast = 0, AtMost = 1e6)]
     public double Wall { get; init; } = 4;

@@ -1,16 +1,19 @@
 namespace EitPlugin.Plugins;
 
 /// <summary>
-/// The penalty ∫ w |∇c| + sparsity ∫ w φ(c) + wall ∮ w φ(c) of the contrast c = s tanh(u / s), for the field u and lengths in body radii.
-/// With s = 2, c is twice (σ − σ₀) / (σ + σ₀), which is what the readings see of an inclusion. So metal and plastic may take the extreme
+/// The penalty ∫ w |∇c| + sparsity ∫ w φ(c) + wall ∮ w φ(c) of the contrast c = (1 − a) s tanh(u / s) + a u, for the field u and lengths in body radii.
+/// With s = 2, s tanh(u / s) is twice (σ − σ₀) / (σ + σ₀), which is what the readings see of an inclusion. So metal and plastic may take the extreme
 /// values that they have, and the data decide their size. φ is a concave |c|, which prefers a compact target to a wide and faint one.
 /// </summary>
 internal sealed class Variation
 {
     /// <summary>φ is quadratic below the first contrast, and logarithmic above the second.</summary>
-    private const double Rounding = 0.02, Knee = 0.4;
+    private const double Rounding = 0.02, Knee = 0.2;
 
-    /// <summary>The weight of a further ½ ∫ w u², which keeps the field finite where the contrast is saturated.</summary>
+    /// <summary>The share a of the contrast that never saturates. Without it a target turns hollow, since its rim hides its inside from the readings.</summary>
+    private const double Linear = 0.2;
+
+    /// <summary>The weight of a further ½ ∫ w u², which holds the field back where the contrast is saturated.</summary>
     private const double Tether = 0.02;
 
     private readonly TotalVariation options;
@@ -27,13 +30,14 @@ internal sealed class Variation
     public Penalty Of(double[] field, double[] weights)
     {
         double s = options.Saturation;
-        double[] contrast = Array.ConvertAll(field, u => s * Math.Tanh(u / s)), chain = Array.ConvertAll(contrast, c => 1 - c * c / (s * s));
+        double[] tanh = Array.ConvertAll(field, u => Math.Tanh(u / s)), chain = Array.ConvertAll(tanh, t => 1 - (1 - Linear) * t * t);
+        double[] contrast = [.. field.Zip(tanh, (u, t) => (1 - Linear) * s * t + Linear * u)];
         var (value, gradient, hessian) = InContrast(contrast, weights);
         for (int node = 0; node < field.Length; node++)
         {
             double tether = Tether * weights[node] * Shares[node], slope = gradient[node] * chain[node];
             // The curvature of tanh enters by its size, which keeps the Hessian positive.
-            double curvature = Math.Abs(2 * slope * contrast[node]) / (s * s) + tether;
+            double curvature = Math.Abs(2 * gradient[node] * (chain[node] - Linear) * tanh[node]) / s + tether;
             for (int k = hessian.RowStarts[node]; k < hessian.RowStarts[node + 1]; k++)
                 hessian.Values[k] = chain[node] * chain[hessian.Indices[k]] * hessian.Values[k] + (hessian.Indices[k] == node ? curvature : 0);
             gradient[node] = slope + tether * field[node];

@@ -40,7 +40,7 @@ public static class Eit
         using var setup = new Setup(source, options ?? new RunOptions(), cancellation);
         var result = work(setup);
         if (source.Output.Segments is { } pixels)
-            result = result with { Segments = setup.Log.Time("segments", () => Segmentation.Of(result, pixels)) };
+            result = result with { Segments = setup.Log.Time("segments", () => Segmentation.Of(result.Mesh, result.Conductivity, result.Background, pixels)) };
         return Provenance.Attach(result, setup);
     }
 }
