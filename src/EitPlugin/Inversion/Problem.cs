@@ -11,11 +11,15 @@ internal sealed class Problem : IProblem
 
     /// <summary>In the problem of one frame, the iterate whose geometry it keeps.</summary>
     private readonly Iterate? held;
+
+    /// <summary>The prior before it saw any data.</summary>
+    private readonly IPriorModel unadapted;
     private (Iterate At, Matrix Jacobian)? linearised;
 
     public Problem(Setup setup, MovingMesh meshes, ReferenceMesh reference, Unknowns unknowns, Residuals residuals)
     {
         (this.setup, Meshes, Reference, Unknowns, Residuals) = (setup, meshes, reference, unknowns, residuals);
+        unadapted = unknowns.Prior;
         Start = Best = new Iterate(this, new double[unknowns.Count], setup.Pads, meshes.Current);
         Adapt();
         Record(stepLength: 0, remeshed: false);
@@ -25,7 +29,13 @@ internal sealed class Problem : IProblem
     {
         (setup, Meshes, Reference, Residuals, held) = (whole.setup, whole.Meshes, whole.Reference, residuals, from);
         Unknowns = whole.Unknowns.WithoutGeometry();
-        Start = Best = new Iterate(this, from.Parameters[..Unknowns.Count], from.Pads, from.Placed);
+        double[] start = from.Parameters[..Unknowns.Count];
+        Unknowns.Prior = unadapted = whole.unadapted;
+        // A mean of frames has less noise than each, and smears what moves. So a prior that adapted to it begins again, from a flat image.
+        if (!ReferenceEquals(unadapted, whole.Unknowns.Prior))
+            Array.Clear(start, Unknowns.Conductivity.Start, Unknowns.Conductivity.Count);
+        Start = Best = new Iterate(this, start, from.Pads, from.Placed);
+        Adapt();
     }
 
     public MovingMesh Meshes { get; }
@@ -49,7 +59,7 @@ internal sealed class Problem : IProblem
 
     public IReadOnlyList<Iteration> History => history;
 
-    /// <summary>The problem of other readings, which starts from an iterate and keeps its geometry and the prior's weight. It records no history.</summary>
+    /// <summary>The problem of other readings, which starts from an iterate and keeps its geometry. It records no history.</summary>
     public Problem ForFrame(Residuals residuals, Iterate from) => new(this, residuals, from);
 
     /// <summary>The last one is kept, since the prior, the solver and the uncertainty may all ask for it.</summary>
@@ -88,7 +98,10 @@ internal sealed class Problem : IProblem
         var (before, trial) = (Meshes.Current.Stage, iterate as Iterate ?? throw new ArgumentException("It must come from Evaluate.", nameof(iterate)));
         Best = trial;
         if (held is not null)
+        {
+            Adapt();
             return Best;
+        }
         try
         {
             if (Meshes.Accept(trial.Placed, trial.Pads) is var placed && !ReferenceEquals(placed, trial.Placed))
