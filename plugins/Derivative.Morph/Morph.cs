@@ -9,9 +9,6 @@ namespace EitPlugin.Plugins;
 [Plugin("morph", "The exact derivative of the discrete model as its mesh moves. It holds at any contact, and for the body's shape too.")]
 public sealed class Morph : IDerivative
 {
-    /// <summary>Cells times electrode pairs in one batch, which keeps its forces in the processor's cache.</summary>
-    private const int BatchNumbers = 1 << 19;
-
     public bool FollowsShape => true;
 
     public Matrix Differentiate(Fields fields, IMotion motion)
@@ -19,26 +16,23 @@ public sealed class Morph : IDerivative
         var mesh = fields.Mesh;
         var velocities = motion.NodeVelocities();
         var gradients = motion.ConductivityGradients;
-        int pairs = ElectrodePairs.Count(mesh.Electrodes.Count), batch = Math.Max(BatchNumbers / pairs, 256);
-        var parts = new SortedDictionary<int, Matrix>();
+        int pairs = ElectrodePairs.Count(mesh.Electrodes.Count);
+        var parts = new Dictionary<int, Matrix>();
         Cores.Split(mesh.Cells.Count, 256, (first, end) =>
         {
             var forces = new NodeForces(mesh, velocities, pairs);
             var integrals = new CellIntegrals(fields);
             for (int cell = first; cell < end; cell++)
-            {
                 AddCell(forces, integrals, fields, cell, gradients?[cell] ?? default);
-                if ((cell - first + 1) % batch == 0)
-                    forces.Settle();
-            }
             for (int m = 0; m < mesh.Electrodes.Count && first == 0; m++)
                 AddElectrode(forces, fields, m);
             forces.Settle();
             lock (parts)
                 parts[first] = forces.Work;
         });
-        foreach (var part in parts.Values.Skip(1))
-            Vectors.AddTo(parts[0].Values, 1, part.Values);
+        // A fixed order keeps the rounding the same from run to run.
+        foreach (int first in parts.Keys.Order().Skip(1))
+            Vectors.AddTo(parts[0].Values, 1, parts[first].Values);
         return parts[0];
     }
 

@@ -1,14 +1,16 @@
 namespace EitPlugin.Plugins;
 
-/// <summary>∂R/∂x of the nodes that a batch of cells touches. Only one batch is held, so memory does not grow with the mesh.</summary>
+/// <summary>∂R/∂x of a batch of nodes. Only one batch is held, so it stays in the processor's cache, and memory does not grow with the mesh.</summary>
 internal sealed class NodeForces(Mesh mesh, Matrix velocities, int pairs)
 {
+    private const int Batch = 192;
+
     private readonly int dimension = mesh.Dimension;
-    private readonly List<int> nodes = [];
+    private readonly List<int> nodes = new(Batch);
 
     /// <summary>The place of each node in the batch, counted from 1; 0 for the others.</summary>
     private readonly int[] places = new int[mesh.Nodes.Length];
-    private Matrix forces = new(0, pairs), speeds = new(0, velocities.Columns);
+    private readonly Matrix forces = new(Batch * mesh.Dimension, pairs), speeds = new(Batch * mesh.Dimension, velocities.Columns);
 
     /// <summary>Velocity times force over the batches settled so far: parameters × pairs.</summary>
     public Matrix Work { get; } = new(velocities.Columns, pairs);
@@ -29,7 +31,7 @@ internal sealed class NodeForces(Mesh mesh, Matrix velocities, int pairs)
     /// <summary>Adds the batch to <see cref="Work"/>, and starts the next.</summary>
     public void Settle()
     {
-        Vectors.AddTo(Work.Values, 1, speeds.TransposedTimes(forces).Values);
+        Work.AddTransposedProduct(speeds, forces);
         foreach (int node in nodes)
             places[node] = 0;
         nodes.Clear();
@@ -38,19 +40,11 @@ internal sealed class NodeForces(Mesh mesh, Matrix velocities, int pairs)
 
     private void Admit(int node)
     {
-        int row = nodes.Count * dimension;
-        if (row == forces.Rows)
-            (forces, speeds) = (Grown(forces), Grown(speeds));
+        if (nodes.Count == Batch)
+            Settle();
         for (int axis = 0; axis < dimension; axis++)
-            velocities.Row(node * dimension + axis).CopyTo(speeds.Row(row + axis));
+            velocities.Row(node * dimension + axis).CopyTo(speeds.Row(nodes.Count * dimension + axis));
         nodes.Add(node);
         places[node] = nodes.Count;
-    }
-
-    private Matrix Grown(Matrix matrix)
-    {
-        var grown = new Matrix((nodes.Count * 5 / 4 + 128) * dimension, matrix.Columns);
-        matrix.Values.CopyTo(grown.Values, 0);
-        return grown;
     }
 }

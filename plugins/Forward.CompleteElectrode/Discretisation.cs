@@ -45,18 +45,19 @@ internal sealed class Discretisation : IDiscreteModel
         AddContacts(system, mesh, contacts);
         cholesky.Factor(system.Values);
 
-        var solutions = new Matrix(electrodes, system.Rows);
-        for (int m = 0; m < electrodes; m++)
-            for (int k = 0; k < electrodes - 1; k++)
-                solutions[m, space.Size + k] = (k == m ? 1 : 0) - 1.0 / electrodes;
-        cholesky.Solve(solutions);
+        var solutions = new Matrix(system.Rows, electrodes);
+        for (int k = 0; k < electrodes - 1; k++)
+            for (int m = 0; m < electrodes; m++)
+                solutions[space.Size + k, m] = (k == m ? 1 : 0) - 1.0 / electrodes;
+        cholesky.SolveColumns(solutions);
 
         // Move the ground from the last electrode to the mean of all.
-        double[] means = [.. Enumerable.Range(0, electrodes).Select(m => solutions.Row(m)[space.Size..].ToArray().Sum() / electrodes)];
-        var potentials = new Matrix(space.Size, electrodes);
+        var means = new double[electrodes];
+        for (int k = 0; k < electrodes - 1; k++)
+            Vectors.AddTo(means, 1.0 / electrodes, solutions.Row(space.Size + k));
+        var potentials = new Matrix(space.Size, electrodes, solutions.Values[..(space.Size * electrodes)]);
         for (int i = 0; i < potentials.Rows; i++)
-            for (int m = 0; m < means.Length; m++)
-                potentials[i, m] = solutions[m, i] - means[m];
+            Vectors.AddTo(potentials.Row(i), -1, means);
         return new Solution(new Fields
         {
             Mesh = mesh,
@@ -66,7 +67,7 @@ internal sealed class Discretisation : IDiscreteModel
             CellUnknowns = space.Cells,
             ElectrodeUnknowns = space.Electrodes,
             Potentials = potentials,
-            Resistance = Matrix.Of(electrodes, electrodes, (k, m) => (k < electrodes - 1 ? solutions[m, space.Size + k] : 0) - means[m]),
+            Resistance = Matrix.Of(electrodes, electrodes, (k, m) => (k < electrodes - 1 ? solutions[space.Size + k, m] : 0) - means[m]),
         });
     }
 

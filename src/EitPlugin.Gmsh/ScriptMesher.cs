@@ -12,6 +12,7 @@ internal sealed record Script(string Path, string Name, IReadOnlyDictionary<stri
 /// <summary>Meshes one script as often as it is asked. A failure throws <see cref="InputException"/>, and the next call starts a new worker.</summary>
 internal sealed class ScriptMesher(Script script, TimeSpan readingLimit, GmshProcess? started, CancellationToken cancellation) : IDisposable
 {
+    private readonly Lock turn = new();
     private GmshProcess? worker = started;
     private (string Version, int Dimension, double Diagonal)? model;
 
@@ -50,8 +51,11 @@ internal sealed class ScriptMesher(Script script, TimeSpan readingLimit, GmshPro
 
     private TaggedMesh Generate(string job, SizeField sizes)
     {
-        model ??= Open();
-        return Run(job, 10 * readingLimit, request => request.Write(sizes), Wire.ReadMesh);
+        lock (turn)
+        {
+            model ??= Open();
+            return Run(job, 10 * readingLimit, request => request.Write(sizes), Wire.ReadMesh);
+        }
     }
 
     private T Run<T>(string job, TimeSpan limit, Action<BinaryWriter> request, Func<BinaryReader, T> reply)

@@ -18,4 +18,7 @@ internal static class Limits
 
     /// <summary>Structs and cells within each other.</summary>
     public const int Nesting = 32;
+
+    /// <summary>The nodes that [mesh] tolerance may refine to. They keep the factor within a few gigabytes.</summary>
+    public static int RefinedNodes(int dimension, int order) => dimension == 2 ? order == 1 ? 1_000_000 : 400_000 : order == 1 ? 400_000 : 80_000;
 }

@@ -33,6 +33,8 @@ internal static class SummaryWriter
             ["nodes"] = result.Mesh.Nodes.Length,
             ["cells"] = result.Mesh.Cells.Count,
         };
+        if (result.MeshError is { } error)
+            summary["mesh_error"] = error;
         summary["warnings"] = result.Notices.Where(notice => notice.IsWarning).Select(notice => notice.Text);
         summary["notes"] = result.Notices.Where(notice => !notice.IsWarning).Select(notice => notice.Text);
         summary["electrodes"] = result.Electrodes.Select(Describe);

@@ -25,5 +25,11 @@ internal sealed record MeshSizes(double Size, double EdgeSize, double Growth)
     /// <summary>The cells of the reference mesh, in body radii.</summary>
     public static double DefaultImageSize(int dimension) => dimension == 2 ? 0.04 : 0.1;
 
+    /// <summary>
+    /// Each step halves the voltages' error. That falls with the square of the cells' size, as straight sides follow a curved boundary,
+    /// but only with the size itself at an electrode's singular edge.
+    /// </summary>
+    public MeshSizes Refined(int steps) => new(Size * Math.Pow(0.7, steps), EdgeSize * Math.Pow(0.45, steps), Growth * Math.Pow(0.7, steps));
+
     public MeshSizes With(MeshSettings settings) => new(settings.Size ?? Size, settings.EdgeSize ?? EdgeSize, settings.Growth ?? Growth);
 }

@@ -9,7 +9,7 @@ internal sealed class Interpolator(Mesh mesh)
     public int[] Locate(Point[] points, int[]? hints = null)
     {
         var cells = new int[points.Length];
-        Cores.Split(points.Length, 2000, (start, end) =>
+        Cores.Split(points.Length, 400, (start, end) =>
         {
             for (int i = start; i < end; i++)
                 cells[i] = tree.Nearest(points[i], hints?[i] ?? (i > start ? cells[i - 1] : -1)).Simplex;

@@ -42,7 +42,7 @@ internal sealed class HarmonicExtension : IDisposable
             for (int k = stiffness.RowStarts[free[i]]; k < stiffness.RowStarts[free[i] + 1]; k++)
                 if (!isFree[stiffness.Indices[k]])
                     Vectors.AddTo(loads.Row(i), -stiffness.Values[k], values.Row(stiffness.Indices[k]));
-        var solved = cholesky.Solve(loads.Transposed()).Transposed();
+        var solved = cholesky.SolveColumns(loads);
         for (int i = 0; i < free.Length; i++)
             solved.Row(i).CopyTo(values.Row(free[i]));
     }

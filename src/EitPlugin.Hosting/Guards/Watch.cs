@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using EitPlugin.Numerics;
 
 namespace EitPlugin.Hosting;
@@ -8,6 +9,8 @@ namespace EitPlugin.Hosting;
 internal sealed class Watch(EitCase source, PluginKind kind, Type type, string origin)
 {
     /// <summary>What the plugin throws becomes a <see cref="PluginException"/>, unless it refuses the user's input.</summary>
+    /// <remarks>Inlined, its frame would be the host's, and every failure would seem to be the host's too.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public T Call<T>(string member, Func<T> call)
     {
         try

@@ -3,6 +3,10 @@ namespace EitPlugin;
 /// <summary>The table [mesh]. Sizes that are left out follow from the body, the electrodes and the order of the elements.</summary>
 public sealed record MeshSettings
 {
+    /// <summary>The relative error of the voltages that the mesh is refined to meet.</summary>
+    [Option(Above = 0, AtMost = 0.5)]
+    public double? Tolerance { get; init; }
+
     /// <summary>The size of the largest cells, in body radii.</summary>
     [Option(Above = 0, AtMost = 1)]
     public double? Size { get; init; }

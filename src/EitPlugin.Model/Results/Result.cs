@@ -29,6 +29,9 @@ public sealed record Result
     /// <summary>The model's readings in volts, with a row for each current pattern; null when only the mesh was made.</summary>
     public Matrix? Voltages { get; init; }
 
+    /// <summary>The estimated relative error of the model's readings, when [mesh] tolerance asked for one.</summary>
+    public double? MeshError { get; init; }
+
     /// <summary>How the reconstruction went; null for a simulation or a mesh.</summary>
     public Fit? Fit { get; init; }
 

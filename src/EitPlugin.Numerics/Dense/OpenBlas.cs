@@ -26,6 +26,8 @@ internal sealed unsafe class OpenBlas : IDenseKernels
         Version = Marshal.PtrToStringUTF8(((delegate* unmanaged<nint>)library["openblas_get_config"])())!.Split(' ')[1];
         // Its own threads spin between calls and starve ours, so we split the large products ourselves.
         ((delegate* unmanaged<int, void>)library["openblas_set_num_threads"])(1);
+        if (library.Optional("blas_thread_shutdown_") is not 0 and var shutDown)
+            ((delegate* unmanaged<int>)shutDown)();
     }
 
     public static OpenBlas? Installed { get; } =

@@ -12,6 +12,14 @@ public static class Products
     /// <summary>Aᵀ B.</summary>
     public static Matrix TransposedTimes(this Matrix a, Matrix b) => Product(a, true, b, false);
 
+    /// <summary>sum += Aᵀ B.</summary>
+    public static void AddTransposedProduct(this Matrix sum, Matrix a, Matrix b)
+    {
+        if (a.Rows != b.Rows || a.Columns != sum.Rows || b.Columns != sum.Columns)
+            throw new ArgumentException($"A {a.Columns} × {a.Rows} times a {b.Rows} × {b.Columns} matrix cannot be added to a {sum.Rows} × {sum.Columns} one.");
+        IDenseKernels.Best.AddProduct(a, true, b, false, sum);
+    }
+
     /// <summary>A x.</summary>
     public static double[] Times(this Matrix a, ReadOnlySpan<double> x)
     {

@@ -3,7 +3,7 @@ namespace EitPlugin.Numerics;
 /// <summary>The entries of a matrix that is a sum of small element matrices, and where each element's entries go.</summary>
 public sealed class AssemblyPattern
 {
-    private readonly IReadOnlyList<Elements> sets;
+    private readonly int[] entryCounts;
     private readonly int[][] slots;
 
     /// <summary>Finds the pattern, which always includes the diagonal.</summary>
@@ -11,7 +11,7 @@ public sealed class AssemblyPattern
     /// <param name="sets">Elements, as lists of the unknowns that they couple. A negative unknown is left out.</param>
     public AssemblyPattern(int size, params IReadOnlyList<Elements> sets)
     {
-        this.sets = sets;
+        entryCounts = [.. sets.Select(set => set.Width * set.Width)];
         slots = [.. sets.Select(set => new int[checked(set.Indices.Length * set.Width)])];
         var uses = sets.Select(set => new Incidence(size + 1, Array.ConvertAll(set.Indices, i => i < 0 ? size : i))).ToArray();
         var starts = new int[size + 1];
@@ -24,13 +24,7 @@ public sealed class AssemblyPattern
             slotOf[row] = start;
             indices.Add(row);
             for (int s = 0; s < uses.Length; s++)
-                foreach (int place in uses[s][row])
-                    foreach (int column in sets[s][place / sets[s].Width])
-                        if (column >= 0 && slotOf[column] < start)
-                        {
-                            slotOf[column] = start;
-                            indices.Add(column);
-                        }
+                AddColumns(sets[s], uses[s][row], slotOf, start, indices);
             indices.Sort(start, indices.Count - start, null);
             for (int slot = start; slot < indices.Count; slot++)
                 slotOf[indices[slot]] = slot;
@@ -50,12 +44,22 @@ public sealed class AssemblyPattern
     /// <summary>Adds the square matrix of one element of one set, given row after row.</summary>
     public void Add(SparseMatrix sum, int set, int element, ReadOnlySpan<double> entries)
     {
-        int count = sets[set].Width * sets[set].Width;
-        var places = slots[set].AsSpan(element * count, count);
+        var places = slots[set].AsSpan(element * entryCounts[set], entryCounts[set]);
         double[] values = sum.Values;
         for (int k = 0; k < places.Length; k++)
             if (places[k] > 0)
                 values[places[k] - 1] += entries[k];
+    }
+
+    private static void AddColumns(Elements set, ReadOnlySpan<int> places, int[] slotOf, int start, List<int> indices)
+    {
+        foreach (int place in places)
+            foreach (int column in set[place / set.Width])
+                if (column >= 0 && slotOf[column] < start)
+                {
+                    slotOf[column] = start;
+                    indices.Add(column);
+                }
     }
 
     // Slots count from 1, so that 0 marks an entry that is left out.

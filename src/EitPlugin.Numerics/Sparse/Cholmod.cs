@@ -70,5 +70,15 @@ internal sealed unsafe class Cholmod(SystemLibrary library)
 
         /// <summary>The column at which the factorisation failed, or the size.</summary>
         public readonly nint Minor;
+
+        /// <summary>The matrix's unknown that each of the factor's stands for.</summary>
+        public readonly int* Order;
+        private readonly nint columnCounts, inverseOrder, capacity;
+
+        /// <summary>The columns of a simplicial factor. They are null in a supernodal one.</summary>
+        public readonly int* Starts, Rows;
+        public readonly double* Values;
+        private readonly nint imaginary;
+        public readonly int* Counts;
     }
 }

@@ -59,6 +59,16 @@ internal sealed unsafe class CholmodFactor : ISparseFactor
         GC.KeepAlive(this);
     }
 
+    public bool TrySolveColumns(Matrix columns)
+    {
+        ObjectDisposedException.ThrowIf(common == null, this);
+        bool simplicial = factor->Starts != null;
+        if (simplicial)
+            Substitution.Solve(factor, columns);
+        GC.KeepAlive(this);
+        return simplicial;
+    }
+
     public void Dispose()
     {
         Free();

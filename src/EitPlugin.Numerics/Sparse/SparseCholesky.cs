@@ -32,6 +32,15 @@ public sealed class SparseCholesky : IDisposable
         return rows;
     }
 
+    /// <summary>The same for each column of <paramref name="columns"/>, which is often faster.</summary>
+    public Matrix SolveColumns(Matrix columns)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(columns.Rows, pattern.Rows);
+        if (columns.Values.Length > 0 && !factor.TrySolveColumns(columns))
+            Solve(columns.Transposed()).Transposed().Values.CopyTo(columns.Values, 0);
+        return columns;
+    }
+
     /// <summary>Frees the factor.</summary>
     public void Dispose() => factor.Dispose();
 }
@@ -41,4 +50,7 @@ internal interface ISparseFactor : IDisposable
     bool TryFactor(double[] values);
 
     void Solve(Matrix rows);
+
+    /// <summary>Says whether it had a way to solve for columns as they lie.</summary>
+    bool TrySolveColumns(Matrix columns) => false;
 }

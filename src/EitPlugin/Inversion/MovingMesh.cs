@@ -35,7 +35,7 @@ internal sealed class MovingMesh : IDisposable
     private const double Usable = 0.05, Worthwhile = 0.2;
 
     private readonly Setup setup;
-    private readonly Func<Pad[], FittedMesh> generate;
+    private Func<Pad[], FittedMesh> generate;
     private (Stage Stage, IDiscreteModel Model)? discretised;
 
     public MovingMesh(Setup setup, Func<Pad[], FittedMesh> generate)
@@ -51,6 +51,13 @@ internal sealed class MovingMesh : IDisposable
 
     /// <summary>The mesh of the last accepted iterate.</summary>
     public Placed Current { get; private set; }
+
+    /// <summary>Before any step, replaces the mesh and all later ones by those of another maker.</summary>
+    public void Resize(Func<Pad[], FittedMesh> maker)
+    {
+        generate = maker;
+        Current = Deformed(Generate(setup.Pads), Current.Deformation)!;
+    }
 
     /// <summary>Goes back to the case's electrodes, on another boundary's start. Says whether the cells could follow.</summary>
     public bool Restart(MovingBoundary boundary)

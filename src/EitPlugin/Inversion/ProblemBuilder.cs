@@ -11,13 +11,26 @@ internal static class ProblemBuilder
         if (setup.HasOwnElectrodes && setup.Case.Estimate.Electrodes == true)
             throw setup.Case.Refuse("[estimate] electrodes", "the electrodes are groups of the script or mesh, so they cannot move. Give them by count or positions.");
         var (mesher, sizes) = (setup.Mesher, setup.Sizes(simulation: false));
-        return new MovingMesh(setup, pads => mesher.Fit(sizes, pads, []));
+        var meshes = new MovingMesh(setup, pads => mesher.Fit(sizes, pads, []));
+        setup.StartReference();
+        return meshes;
+    }
+
+    /// <summary>Refines the meshes until the uniform body that fits best meets the tolerance. Returns its estimated error.</summary>
+    public static double Refine(Setup setup, Measurements data, MovingMesh meshes)
+    {
+        var (readings, first) = FirstFit(setup, data, meshes);
+        return Refinement.Of(setup, setup.Sizes(simulation: false), sizes =>
+        {
+            meshes.Resize(pads => setup.Mesher.Fit(sizes, pads, []));
+            return (meshes.Current.Mesh, readings.Used(data.Protocol.Readings(first.Resistance(meshes))));
+        });
     }
 
     public static (Problem Problem, Readings Readings) Build(Setup setup, Measurements data, MovingMesh meshes)
     {
         var (readings, first) = FirstFit(setup, data, meshes);
-        var reference = Reference(setup);
+        var reference = setup.Reference;
         var prior = setup.Log.Time("prior", () => setup.Prior.Build(new PriorContext { Mesh = reference.Mesh, Radius = setup.Body.Radius }));
         var unknowns = new Unknowns(setup, first, prior, reference.Mesh.Nodes.Length, meshes.Boundary);
         (readings, var residuals) = setup.Log.Time("data", () => Reduced(setup, data, readings));
@@ -63,15 +76,5 @@ internal static class ProblemBuilder
             ? throw setup.Case.Refuse("[noise]", $"reading {exact % voltages.Columns + 1} of pattern {exact / voltages.Columns + 1} would have no noise at all. " +
                 "Give of_range above 0.")
             : deviations;
-    }
-
-    private static ReferenceMesh Reference(Setup setup)
-    {
-        int dimension = setup.Body.Dimension;
-        double size = setup.Case.Mesh.ImageSize ?? setup.Prior.CellSize(dimension) ?? MeshSizes.DefaultImageSize(dimension);
-        if (setup.Body.IsScript)
-            setup.Chosen[("mesh", "image_size")] = size;
-        var regions = setup.Log.Time("meshing", () => setup.Mesher.Plain(size));
-        return new ReferenceMesh(regions, regions.ValuesOf(setup.Case.Estimate.Known, cause => setup.Case.Refuse("[estimate] known", cause)));
     }
 }

@@ -52,7 +52,10 @@ internal sealed class Readings
     public Readings With(Matrix voltages) =>
         new(Protocol, voltages, Deviations, places.All(place => double.IsFinite(voltages.Values[place])) ? unmixing : null);
 
-    public double[] Whiten(Matrix table) => Whiten(Array.ConvertAll(places, place => table.Values[place]));
+    /// <summary>The entries of a table at the readings that are used.</summary>
+    public double[] Used(Matrix table) => Array.ConvertAll(places, place => table.Values[place]);
+
+    public double[] Whiten(Matrix table) => Whiten(Used(table));
 
     /// <summary>The whitened readings of a resistance matrix, or of a derivative, that is given by its pairs.</summary>
     public double[] OfPairs(ReadOnlySpan<double> pairs)

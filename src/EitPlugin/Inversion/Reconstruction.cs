@@ -18,12 +18,13 @@ internal static class Reconstruction
         var data = setup.Log.Time("data", () => MeasurementReader.Read(setup.Case, electrodes, setup.Log));
         using var meshes = ProblemBuilder.Meshes(setup);
         data = Polarity.Settle(setup, data, meshes);
+        double? error = setup.Case.Mesh.Tolerance is null ? null : ProblemBuilder.Refine(setup, data, meshes);
         var truth = Simulator.Truth(setup);
         var onto = TrueOutline.Open(setup, meshes.Current.Mesh);
         var result = Fitted(setup, data, meshes);
         if (setup.Case.Estimate.Shape)
             result = ShapeRecovery.Finish(setup, result, boundary => meshes.Restart(boundary) ? Fitted(setup, data, meshes) : null);
-        result = result with { Truth = truth };
+        result = result with { Truth = truth, MeshError = error };
         return onto?.Of(result) ?? result;
     }
 

@@ -4,22 +4,12 @@ using EitPlugin.Gmsh;
 namespace EitPlugin.Preparation;
 
 /// <summary>Opens the body of a case, and owns the Gmsh worker that meshes it.</summary>
-internal sealed class BodySource : IDisposable
+internal sealed class BodySource(EitCase source, RunLog log, CancellationToken cancellation) : IDisposable
 {
     private const string Height = "height";
 
-    private readonly EitCase source;
-    private readonly RunLog log;
-    private readonly CancellationToken cancellation;
     private GmshProcess? spare;
     private ScriptMesher? mesher;
-
-    /// <summary>Starts the worker at once, since it takes a while to load Gmsh.</summary>
-    public BodySource(EitCase source, RunLog log, CancellationToken cancellation)
-    {
-        (this.source, this.log, this.cancellation) = (source, log, cancellation);
-        spare = source.Geometry.Script is null ? null : new GmshProcess();
-    }
 
     public string? GmshVersion { get; private set; }
 
@@ -45,6 +35,8 @@ internal sealed class BodySource : IDisposable
 
     private Body OpenScript()
     {
+        // The worker takes a while to load Gmsh, so it starts first.
+        spare = new GmshProcess();
         var (path, name) = ScriptFile.Find(source);
         string[] declared = ScriptFile.Constants(path);
         RefuseUnknownKeys(declared, $"the script {source.Geometry.Script} does not declare it in DefineConstant.");

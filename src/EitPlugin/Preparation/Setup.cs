@@ -1,4 +1,5 @@
 using EitPlugin.Hosting;
+using EitPlugin.Inversion;
 
 namespace EitPlugin.Preparation;
 
@@ -8,13 +9,19 @@ internal sealed class Setup : IDisposable
     private readonly Lazy<Body> body;
     private readonly Lazy<Pad[]> pads;
     private readonly Lazy<int> electrodeCount;
+    private readonly Lazy<ReferenceMesh> reference;
+    private readonly Errands errands;
 
-    /// <summary>Checks all that needs no mesh. The body is opened when it is first asked for.</summary>
+    /// <summary>Checks all that needs no mesh. Meanwhile Gmsh reads the script, whose faults show when the body is first asked for.</summary>
     public Setup(EitCase source, RunOptions options, CancellationToken cancellation)
     {
         (Case, Options, Cancellation, Log) = (source, options, cancellation, new RunLog(options.Progress));
         source.Check();
-        BodySource = new BodySource(source, Log, cancellation);
+        errands = new Errands(cancellation);
+        BodySource = new BodySource(source, Log, errands.Token);
+        var opening = new Lazy<Body>(BodySource.Open);
+        if (source.Geometry.Script is not null)
+            errands.Start(opening);
         try
         {
             var host = new PluginHost(options.PluginFolders, Log);
@@ -25,7 +32,8 @@ internal sealed class Setup : IDisposable
             var positions = source.Electrodes.Positions is { } table ? TableReader.ReadPoints(table, source, "[electrodes] positions", Log) : null;
             if (positions?.Rows is < 2 or > Limits.Electrodes)
                 throw source.Refuse("[electrodes] positions", $"has {positions.Rows} electrodes, but at least 2 are needed, and the limit is {Limits.Electrodes}.");
-            body = new(() => Log.Time("meshing", OpenBody));
+            body = new(() => Checked(Log.Time("meshing", () => opening.Value)));
+            reference = new(MakeReference);
             pads = new(() => HasOwnElectrodes ? [] : new Placement(source, Body, Log).Place(positions));
             electrodeCount = new(() => (int?)source.Electrodes.Spaced ?? positions?.Rows ?? OwnElectrodes(Body.Survey).Length);
         }
@@ -70,6 +78,12 @@ internal sealed class Setup : IDisposable
 
     public Mesher Mesher => new(Body, Body.Dimension == 2 ? Case.Geometry.Height ?? 1 : 1, HasOwnElectrodes ? OwnElectrodes : null);
 
+    /// <summary>The mesh that carries the image.</summary>
+    public ReferenceMesh Reference => Log.Time("meshing", () => reference.Value);
+
+    /// <summary>The size of its cells, in body radii.</summary>
+    public double ImageSize => Case.Mesh.ImageSize ?? Prior.CellSize(Body.Dimension) ?? MeshSizes.DefaultImageSize(Body.Dimension);
+
     /// <summary>What the run chose where the case was silent, by table and key, for the summary.</summary>
     public Dictionary<(string Table, string Key), object> Chosen { get; } = [];
 
@@ -79,17 +93,39 @@ internal sealed class Setup : IDisposable
         var sizes = MeshSizes.Default(Body.Dimension, Forward.Order, simulation);
         if (!simulation && Prior.CellSize(Body.Dimension) is { } needed)
             sizes = sizes with { Size = Math.Min(sizes.Size, needed) };
-        sizes = sizes.With(Case.Mesh);
+        return Choose(sizes.With(Case.Mesh));
+    }
+
+    /// <summary>Records sizes as those in use.</summary>
+    public MeshSizes Choose(MeshSizes sizes)
+    {
         if (Body.IsScript)
             (Chosen[("mesh", "size")], Chosen[("mesh", "edge_size")], Chosen[("mesh", "growth")]) = (sizes.Size, sizes.EdgeSize, sizes.Growth);
         return sizes;
     }
 
-    public void Dispose() => BodySource.Dispose();
-
-    private Body OpenBody()
+    /// <summary>Has Gmsh begin on <see cref="Reference"/>.</summary>
+    public void StartReference()
     {
-        var opened = BodySource.Open();
+        if (Body.IsScript)
+            Chosen[("mesh", "image_size")] = ImageSize;
+        errands.Start(reference);
+    }
+
+    public void Dispose()
+    {
+        errands.Dispose();
+        BodySource.Dispose();
+    }
+
+    private ReferenceMesh MakeReference()
+    {
+        var regions = Mesher.Plain(ImageSize);
+        return new ReferenceMesh(regions, regions.ValuesOf(Case.Estimate.Known, cause => Case.Refuse("[estimate] known", cause)));
+    }
+
+    private Body Checked(Body opened)
+    {
         Case.Check(opened.Dimension);
         if (!opened.IsScript && (Case.Mesh.Size ?? Case.Mesh.EdgeSize ?? Case.Mesh.Growth ?? Case.Mesh.ImageSize) is not null)
             Log.Warn("The sizes in [mesh] have no effect on a mesh that is read from a file.");

@@ -5,7 +5,12 @@ namespace EitPlugin.Simulation;
 /// <summary>Meshes a body with a known conductivity, and computes its voltages.</summary>
 internal static class Simulator
 {
-    public static Result Mesh(Setup setup) => Known(setup, setup.Sizes(simulation: setup.Case.Data.Voltages is null));
+    public static Result Mesh(Setup setup)
+    {
+        if (setup.Case.Mesh.Tolerance is not null)
+            setup.Log.Note("This is the mesh that [mesh] tolerance starts from. A simulation or a reconstruction refines it.");
+        return Known(setup, setup.Sizes(simulation: setup.Case.Data.Voltages is null));
+    }
 
     public static Result Simulate(Setup setup)
     {
@@ -15,24 +20,11 @@ internal static class Simulator
             throw source.Refuse("[target] case", "names the truth of a reconstruction. Simulate that case itself.");
         if (source.Target is null)
             log.Note("The case has no [target], so the body is uniform at 1 S/m.");
-        var body = Known(setup, setup.Sizes(simulation: true));
-        double[] contacts = setup.GivenContacts ?? TypicalContacts(setup, body);
 
-        var resistance = log.Time("solving", () =>
-        {
-            using var model = setup.Forward.Discretise(body.Mesh);
-            return model.Solve(body.Mesh, body.CellConductivity!, contacts).Fields.Resistance;
-        });
-        setup.Cancellation.ThrowIfCancellationRequested();
-        var voltages = protocol.Readings(resistance);
-        if (source.Noise is { } noise)
-            noise.AddTo(voltages);
-        return body with
-        {
-            Voltages = voltages,
-            Protocol = protocol,
-            Electrodes = [.. body.Electrodes.Select((electrode, m) => electrode with { Contact = contacts[m] })],
-        };
+        var sizes = setup.Sizes(simulation: true);
+        var result = source.Mesh.Tolerance is null ? Solved(setup, protocol, sizes, setup.GivenContacts) : Refined(setup, protocol, sizes);
+        source.Noise?.AddTo(result.Voltages!);
+        return result;
     }
 
     /// <summary>The truth that a reconstruction's case names, to be shown beside the image.</summary>
@@ -44,6 +36,35 @@ internal static class Simulator
         return other.Case.Target is { Case: null }
             ? setup.Log.Time("meshing", () => Known(other, ForDisplay(other)))
             : throw setup.Case.Refuse("[target] case", $"{path} has no [target] of its own.");
+    }
+
+    private static Result Refined(Setup setup, Protocol protocol, MeshSizes coarsest)
+    {
+        Result? last = null;
+        double error = Refinement.Of(setup, coarsest, sizes =>
+        {
+            last = Solved(setup, protocol, sizes, last is null ? setup.GivenContacts : [.. last.Electrodes.Select(electrode => electrode.Contact!.Value)]);
+            return (last.Mesh, [.. last.Voltages!.Values.Where(double.IsFinite)]);
+        });
+        return last! with { MeshError = error };
+    }
+
+    private static Result Solved(Setup setup, Protocol protocol, MeshSizes sizes, double[]? given)
+    {
+        var body = Known(setup, sizes);
+        double[] contacts = given ?? TypicalContacts(setup, body);
+        var resistance = setup.Log.Time("solving", () =>
+        {
+            using var model = setup.Forward.Discretise(body.Mesh);
+            return model.Solve(body.Mesh, body.CellConductivity!, contacts).Fields.Resistance;
+        });
+        setup.Cancellation.ThrowIfCancellationRequested();
+        return body with
+        {
+            Voltages = protocol.Readings(resistance),
+            Protocol = protocol,
+            Electrodes = [.. body.Electrodes.Select((electrode, m) => electrode with { Contact = contacts[m] })],
+        };
     }
 
     private static MeshSizes ForDisplay(Setup setup) => new(setup.Body.Dimension == 2 ? 0.07 : 0.18, EdgeSize: 0.3, Growth: 0.8);

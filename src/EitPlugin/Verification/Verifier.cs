@@ -75,8 +75,7 @@ internal static class Verifier
     private static IEnumerable<Finding> Prior(Setup setup)
     {
         string plugin = $"prior {PluginHost.NameOf(setup.Prior)}";
-        int dimension = setup.Body.Dimension;
-        var mesh = setup.Mesher.Plain(setup.Case.Mesh.ImageSize ?? setup.Prior.CellSize(dimension) ?? MeshSizes.DefaultImageSize(dimension)).Mesh;
+        var mesh = setup.Mesher.Plain(setup.ImageSize).Mesh;
         var prior = setup.Prior.Build(new PriorContext { Mesh = mesh, Radius = setup.Body.Radius });
         var random = new Random(1);
         double[] Drawn() => [.. Enumerable.Range(0, prior.Basis?.Columns ?? mesh.Nodes.Length).Select(_ => random.NextDouble() - 0.5)];

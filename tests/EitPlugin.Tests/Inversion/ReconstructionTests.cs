@@ -43,8 +43,9 @@ public class ReconstructionTests
         AssertShowsTarget(result);
         // A turn or a Möbius map of the disk changes no reading, so what can be known is the spacing of neighbours.
         double[] angles = [.. result.Electrodes.Select(electrode => Math.Atan2(electrode.Centre.Y, electrode.Centre.X))];
-        for (int m = 1; m < 16; m++)
-            Assert.Equal(0.09 * (Math.Sin(2.4 * m) - Math.Sin(2.4 * (m - 1))), Math.IEEERemainder(angles[m] - angles[m - 1] - Math.Tau / 16, Math.Tau), 0.025);
+        double[] wanted = [.. Enumerable.Range(1, 15).Select(m => 0.09 * (Math.Sin(2.4 * m) - Math.Sin(2.4 * (m - 1))))];
+        double[] found = [.. Enumerable.Range(1, 15).Select(m => Math.IEEERemainder(angles[m] - angles[m - 1] - Math.Tau / 16, Math.Tau))];
+        Assert.InRange(Cases.RelativeError(found, wanted), 0, 0.2);
         Assert.Equal(remesh == Remesh.Always, result.Fit!.History.Skip(1).All(iteration => iteration.Remeshed));
     }
 
@@ -130,7 +131,8 @@ public class ReconstructionTests
         var problem = ProblemBuilder.Build(setup, Formats.MeasurementReader.Read(setup.Case, 8, setup.Log), meshes).Problem;
         setup.Solver.Solve(problem);
         Assert.InRange(problem.History[1].StepLength, 0.01, 0.5);
-        Assert.InRange(problem.Best.Misfit, 0.1, 2);
+        Assert.InRange(problem.Best.Misfit, 0, 1.2 * Eit.Reconstruct(setup.Case).Fit!.Misfit);
+        Assert.InRange(problem.Best.Misfit, 0, problem.Start.Misfit / 100);
         Assert.Contains(setup.Log.Notices, notice => notice.Text.Contains("Gmsh gave up", StringComparison.Ordinal));
     }
 
