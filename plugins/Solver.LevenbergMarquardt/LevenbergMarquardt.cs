@@ -59,9 +59,7 @@ public sealed class LevenbergMarquardt : ISolver
     /// <summary>The damped step, with the gain that the undamped model promises for it.</summary>
     private static BoundedStep Damped(Linearisation model, double damping)
     {
-        var hessian = model.Penalty.Hessian;
-        var stiffer = hessian with { Values = Array.ConvertAll(hessian.Values, value => (1 + damping) * value) };
-        var step = BoundedStep.Of(model with { Penalty = model.Penalty with { Hessian = stiffer } });
-        return step with { Gain = step.Gain + damping * Vectors.Dot(step.Direction, hessian.Times(step.Direction)) / 2 };
+        var step = BoundedStep.Of(model.Damped(damping));
+        return step with { Gain = step.Gain + damping * Vectors.Dot(step.Direction, model.Penalty.Hessian.Times(step.Direction)) / 2 };
     }
 }

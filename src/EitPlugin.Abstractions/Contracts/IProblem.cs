@@ -67,4 +67,10 @@ public sealed record Linearisation
 
     /// <summary>The least value of each bound. None is positive, so a zero step is always allowed.</summary>
     public required double[] Floors { get; init; }
+
+    /// <summary>The same with the penalty's Hessian times 1 + <paramref name="damping"/>, which makes steps shorter and smoother.</summary>
+    public Linearisation Damped(double damping) => this with
+    {
+        Penalty = Penalty with { Hessian = Penalty.Hessian with { Values = Array.ConvertAll(Penalty.Hessian.Values, value => (1 + damping) * value) } },
+    };
 }

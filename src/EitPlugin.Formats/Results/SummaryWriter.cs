@@ -32,6 +32,7 @@ internal static class SummaryWriter
             ["dimension"] = result.Mesh.Dimension,
             ["nodes"] = result.Mesh.Nodes.Length,
             ["cells"] = result.Mesh.Cells.Count,
+            ["solved_nodes"] = result.SolvedNodes ?? result.Mesh.Nodes.Length,
         };
         if (result.MeshError is { } error)
             summary["mesh_error"] = error;

@@ -46,6 +46,9 @@ public sealed record Result
 
     internal string Title { get; init; } = "";
 
+    /// <summary>The nodes of the last mesh that was solved on, where that is not <see cref="Mesh"/>.</summary>
+    internal int? SolvedNodes { get; init; }
+
     internal Protocol? Protocol { get; init; }
 
     /// <summary>σ in each cell, for a known target: nodal values blur its edges.</summary>

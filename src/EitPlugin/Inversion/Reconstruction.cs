@@ -41,6 +41,7 @@ internal static class Reconstruction
         var result = new Result
         {
             Mesh = problem.Reference.Mesh,
+            SolvedNodes = best.Placed.Mesh.Nodes.Length,
             Conductivity = last.Conductivity,
             Background = problem.Reference.Mesh.Median(last.Conductivity),
             Electrodes = [.. last.Electrodes.Select((electrode, m) => electrode with { Excluded = data.Excluded.Contains(m) })],

@@ -54,6 +54,22 @@ public class KernelTests
         Assert.False(factor.TryFactor(Laplacian(Grid.Block(dimension, 14), shift: -0.5).Values));
     }
 
+    /// <summary>The factor of the square is simplicial, and that of the cube supernodal.</summary>
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(2, 21)]
+    [InlineData(3, 9)]
+    public void ColumnsAreSolvedForAsTheyLie(int dimension, int count)
+    {
+        var matrix = Laplacian(Grid.Block(dimension, 14), shift: 0.1);
+        using var factor = new SparseCholesky(matrix);
+        factor.Factor(matrix.Values);
+        var sides = Random(count, matrix.Rows);
+        var solutions = factor.SolveColumns(sides.Transposed()).Transposed();
+        for (int k = 0; k < count; k++)
+            Assert.InRange(Cases.RelativeError(matrix.Times(solutions.Row(k)), sides.Row(k).ToArray()), 0, 1e-11);
+    }
+
     /// <summary>With simple bounds, the minimum is where each slope is zero or pushes against a bound.</summary>
     [Theory]
     [InlineData(80)]

@@ -1,0 +1,52 @@
+using System.Diagnostics;
+using EitPlugin.Preparation;
+
+namespace EitPlugin.Benchmarks;
+
+/// <summary>A forward solve and its Jacobian on a given mesh, beside the rate of this machine's matrix product.</summary>
+internal static class Kernels
+{
+    private const int Runs = 7;
+
+    public static void Print()
+    {
+        using var setup = new Setup(Eit.Load(Workload.Cylinder, Workload.Linear), new RunOptions(), CancellationToken.None);
+        var mesh = setup.Mesher.Fit(setup.Sizes(simulation: false), setup.Pads, []).Mesh;
+        var (cells, nodes, pairs) = (mesh.Cells.Count, mesh.Nodes.Length, ElectrodePairs.Count(mesh.Electrodes.Count));
+        Console.WriteLine($"\n{nodes:N0} nodes, {cells:N0} cells, {mesh.Electrodes.Count} electrodes\n\n| Work | Time | Rate | Peak memory |\n|---|---|---|---|");
+
+        var solution = Row("forward solve, with assembly and ordering", null, () =>
+        {
+            using var model = setup.Forward.Discretise(mesh);
+            return model.Solve(mesh, [.. Enumerable.Repeat(0.1, cells)], setup.GivenContacts!);
+        });
+        // Each cell takes the mean of its corners. For each pair it costs 3 multiplications and additions, and 4 more to reach those corners.
+        var means = new SparseMatrix(nodes, [.. Enumerable.Range(0, cells + 1).Select(cell => 4 * cell)],
+            [.. mesh.Cells.Indices.Chunk(4).SelectMany(corners => corners.Order())], [.. Enumerable.Repeat(0.25, 4 * cells)]);
+        var nodal = Row("Jacobian in the conductivity at every node", 14.0 * cells * pairs, () => solution.ConductivityDerivative(means));
+
+        var basis = setup.Prior.Build(new PriorContext { Mesh = mesh, Radius = setup.Body.Radius }).Basis!;
+        Row($"its product with the prior's {basis.Columns} basis fields", 2.0 * nodes * pairs * basis.Columns, () => basis.TransposedTimes(nodal));
+        var (a, b) = (Matrix.Of(1500, 1500, (i, j) => i - j), Matrix.Of(1500, 1500, (i, j) => i + j));
+        Row("a product of two matrices of order 1,500", 2 * Math.Pow(1500, 3), () => a.Times(b));
+    }
+
+    /// <summary>Prints the median of several runs. Each starts with the last one's garbage collected, so the peak is that of a single run.</summary>
+    private static T Row<T>(string name, double? operations, Func<T> work) where T : class
+    {
+        T? result = null;
+        var times = new double[Runs];
+        for (int run = 0; run < Runs; run++)
+        {
+            result = null;
+            GC.Collect();
+            long start = Stopwatch.GetTimestamp();
+            result = work();
+            times[run] = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+        double seconds = times.Order().ElementAt(Runs / 2);
+        string rate = operations is null ? "" : $"{operations / seconds / 1e9:F1} Gflop/s";
+        Console.WriteLine($"| {name} | {1000 * seconds:F0} ms | {rate} | {WholeRuns.PeakMegabytes("self"):F0} MB |");
+        return result!;
+    }
+}
