@@ -23,7 +23,7 @@ public class ManualTests
     public void TheCaseFilesManualNamesEveryKey()
     {
         string manual = string.Concat(Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(File.ReadAllText));
-        var keys = Setting.Of(typeof(EitCase)).SelectMany(table => Setting.Of(table.Type)).Select(setting => setting.Key).ToArray();
+        var keys = Setting.Of(typeof(EitCase)).SelectMany(table => Setting.Of(table.Property.PropertyType)).Select(setting => setting.Key).ToArray();
         Assert.Contains("edge_size", keys);
         Assert.DoesNotContain(keys, key => !manual.Contains($"`{key}`", StringComparison.Ordinal));
     }

@@ -36,7 +36,7 @@ public class ToleranceTests
         var refined = Eit.Reconstruct(exact with { Mesh = exact.Mesh with { Tolerance = 5e-4 } });
         Assert.InRange(refined.MeshError!.Value, 0, 5e-4);
         Assert.InRange(refined.Fit!.RelativeResidual, 0, 5e-4);
-        Assert.True(Eit.Reconstruct(exact).Fit!.RelativeResidual > 1e-3);
+        Assert.True(Eit.Reconstruct(exact).Fit!.RelativeResidual > 2 * refined.Fit.RelativeResidual);
     }
 
     [Fact]

@@ -124,7 +124,8 @@ public class ReconstructionTests
         var model = Cases.Disk with { Geometry = Cases.Script("square", ("side", 2.0)), Electrodes = new() { Distances = Tape(0.88), Width = [0.2] } };
         static double[] Tape(double second) => [0, second, 1.7, 2.5, 3.5, 4.4, 5.4, 6.3];
         var measured = model.Measuring(model with { Electrodes = model.Electrodes with { Distances = Tape(1.1) }, Target = new() });
-        using var setup = new Setup(measured with { Estimate = new() { Conductivity = false } }, new RunOptions(), CancellationToken.None);
+        var undamped = measured with { Estimate = new() { Conductivity = false }, Solver = Cases.Plugin(null, ("damping", 0.0)) };
+        using var setup = new Setup(undamped, new RunOptions(), CancellationToken.None);
         int attempts = 0;
         using var meshes = new MovingMesh(setup, pads =>
             ++attempts == 2 ? throw new InputException("Gmsh gave up.") : setup.Mesher.Fit(setup.Sizes(simulation: false), pads, []));

@@ -47,7 +47,11 @@ export function slice(field: Field, axis: number, at: number): Patch {
 /** The closed surface around the part of a solid where the field is above `level` (sign 1) or below it (sign −1). */
 export function isoSurface(field: Field, faces: Face[], level: number, sign: number): Patch {
   const { inCells } = field;
-  if (inCells) return skin(field, boundaryFaces({ ...field, cells: field.cells.filter((_, i) => sign * (inCells[i >> 2] - level) > 0) }));
+  if (inCells) {
+    const beyond = (value: number) => sign * (value - level) > 0;
+    const part = { ...field, cells: field.cells.filter((_, i) => beyond(inCells[i >> 2])), inCells: inCells.filter(beyond) };
+    return skin(part, boundaryFaces(part));
+  }
 
   const height = field.atNodes.map((value) => sign * (value - level));
   const patch = zeroSurface(field, height);
