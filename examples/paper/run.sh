@@ -70,10 +70,15 @@ square() {
 }
 
 tank() {
+  local titles=()
   for target in a b c; do
     example "tank-$target" fixed moving
+    titles+=(--title "Simulated tank ${target^}" --title "Fixed electrodes" --title "Moving electrodes")
   done
-  figure tank "$(echo tank-{a,b,c}{,-fixed,-moving})" --columns 3 --size 900 --range 0.0044,0.11
+  for kind in fixed moving; do
+    run reconstruct "tank-b-$kind" unbounded estimate.bounded_steps=false
+  done
+  figure tank "$(echo tank-{a,b,c}{,-fixed,-moving})" --columns 3 --size 900 --range 0.0044,0.11 "${titles[@]}"
 }
 
 prism() {

@@ -9,13 +9,16 @@ internal sealed class Claims(string folder)
     /// <summary>Contacts follow the mapped ones within this relative error, and electrodes within this distance: a quarter of a half-width.</summary>
     private const double LikeContacts = 0.25, LikeElectrodes = 0.03;
 
+    /// <summary>An inclusion shows if the image there is this many times its median, the right way; and two things go together above this rank correlation.</summary>
+    private const double Visible = 1.25, Correlated = 0.5;
+
     private readonly Dictionary<string, StoredResult> results = [];
     private readonly Dictionary<string, double> errors = [];
     private readonly List<string> claims = [], details = [];
 
     public IEnumerable<string> Report()
     {
-        (string Last, Action Judge)[] parts = [("square-known-contacts-onto", InSquare), ("tank-c-moving", InTank), ("two-belts-moving", InPrism), ("ball-moving", InBall)];
+        (string Last, Action Judge)[] parts = [("square-known-contacts-onto", InSquare), ("tank-b-moving-unbounded", InTank), ("two-belts-moving", InPrism), ("ball-moving", InBall)];
         foreach (var (_, judge) in parts.Where(part => Has(part.Last)))
             judge();
         if (File.Exists(Path.Combine(folder, "theorem.csv")))
@@ -24,7 +27,7 @@ internal sealed class Claims(string folder)
         [
             .. Heading("where", "the paper says", "found", "holds"), .. claims,
             .. Heading("run", "status", "iterations", "misfit", "image error"),
-            .. errors.Select(run => Row(run.Key, Run(run.Key).Status, Run(run.Key).Iterations, $"{Run(run.Key).Misfit:0.0#}", $"{run.Value:F2}")),
+            .. errors.Select(run => Row(run.Key, Run(run.Key).Status, Run(run.Key).Iterations, Rounded(Run(run.Key).Misfit), $"{run.Value:F2}")),
             .. details,
         ];
     }
@@ -40,17 +43,17 @@ internal sealed class Claims(string folder)
         First("1", "even electrodes", names[1], 0.95);
         Claim("1", "Mapped electrodes give a fair image", $"error {error[0]:F2}", error[0] < 1 - Margin);
         Claim("1", "Their contacts follow the mapped true ones", $"off by {square.ContactError(mapped):P0}", square.ContactError(mapped) < LikeContacts);
-        Better("1", "Even, fixed electrodes lose much of that image", error[0], error[1]);
-        Claim("1", "Their contacts do not follow", $"off by {square.ContactError(even):P0}", square.ContactError(even) > LikeContacts);
+        Better("1", "Mapped electrodes beat even, fixed ones", error[0], error[1]);
+        Claim("1", "The even ones' contacts do not follow", $"off by {square.ContactError(even):P0}", square.ContactError(even) > LikeContacts);
         Better("1", "Moving electrodes beat fixed ones", error[2], error[1]);
         Alike("1", "They do about as well as mapped ones", error[2], error[0]);
         Claim("1", "With all free, electrodes and contacts miss the mapped ones", $"{square.Distance(moving):F3} rad and {square.ContactError(moving):P0}",
             square.Distance(moving) > LikeElectrodes && square.ContactError(moving) > LikeContacts);
-        Claim("1", "Width trades against contact", $"rank correlation {square.Trade(moving):F2}", square.Trade(moving) > 0.5);
+        Claim("1", "Width trades against contact", $"rank correlation {square.Trade(moving):F2}", square.Trade(moving) > Correlated);
         Claim("1", "With known contacts, electrodes end near the mapped ones", $"{square.Distance(known):F3} rad, from {square.Distance(even):F3}",
             square.Distance(known) < LikeElectrodes);
         double apart = Square.Apart(Run("square-known-contacts-onto").Result, Run("square").Result);
-        Claim("1", "Mapped back, they almost coincide with the true ones", $"{apart:F3} m, by `onto`", apart < LikeElectrodes);
+        Claim("1", "Mapped back, they almost coincide with the true ones", $"{apart:F3} m", apart < LikeElectrodes);
         Alike("1", "Knowing the contacts hardly changes the image", error[3], error[2]);
 
         details.AddRange(Heading("electrode", "true contact, mapped", "found: mapped", "fixed", "all free", "true width, mapped", "found: all free", "known contacts"));
@@ -63,14 +66,16 @@ internal sealed class Claims(string folder)
 
     private void InTank()
     {
+        PlainSearch("2", "tank-b-fixed", " (fixed electrodes)");
+        PlainSearch("2", "tank-b-moving", " (moving electrodes)");
         foreach (var (target, first) in new[] { ("A", 0.23), ("B", 0.21), ("C", 0.24) })
         {
             string tank = "tank-" + target.ToLowerInvariant();
             First("2", $"target {target}, in mS/cm", $"{tank}-fixed", first, unit: 0.1);
             Better("2", $"Moving electrodes beat fixed ones, target {target}", Error($"{tank}-moving", tank), Error($"{tank}-fixed", tank));
+            double[] contrasts = new Inclusions(Run($"{tank}-moving").Result, Run(tank).Result).Contrasts();
+            Claim("2", $"They show each inclusion in its place, target {target}", $"contrast {Both(contrasts)}", contrasts.Min() > Visible);
         }
-        int converged = results.Count(run => run.Key.StartsWith("tank", StringComparison.Ordinal) && run.Value.Status == "converged");
-        Claim("2", "The algorithm works as written", $"{converged} of 6 runs converge", converged == 6);
     }
 
     private void InPrism()
@@ -80,9 +85,16 @@ internal sealed class Claims(string folder)
         First("3", "two belts", "two-belts-fixed", 0.99);
         double one = Error("one-belt-moving", "one-belt"), two = Error("two-belts-moving", "two-belts");
         Better("3", "With one belt, moving electrodes beat fixed ones", one, Error("one-belt-fixed", "one-belt"));
-        Better("3", "At height 1 the image is clearly worse", one, Error("tall-moving", "tall"));
+        Better("3", "That image is clearly better than at height 1", one, Error("tall-moving", "tall"));
         Better("3", "With two belts they also beat fixed ones", two, Error("two-belts-fixed", "two-belts"));
-        Better("3", "But that image is worse than one belt's", one, two);
+        Better("3", "But one belt's image is the better", one, two);
+        var inclusions = new Inclusions(Run("two-belts-moving").Result, Run("two-belts").Result);
+        double[] own = inclusions.Contrasts(), other = inclusions.Contrasts(x => x with { Z = 1 - x.Z });
+        Claim("3", "Two belts show something of the inclusions' heights", $"contrast {Both(own)}, against {Both(other)} in the other half",
+            own.Zip(other).All(pair => pair.First > (1 + Margin) * pair.Second));
+        double gaps = Prism.GapsAgainstRadius(Run("one-belt-moving").Result), rise = Prism.Rise(Run("two-belts-moving").Result, Run("two-belts").Result);
+        Claim("3", "The gaps between electrodes go with the error in the shape", $"rank correlation {gaps:F2}", Math.Abs(gaps) > Correlated);
+        Claim("3", "With two belts the electrodes also change height", $"by {rise:F3} m", rise > LikeElectrodes);
     }
 
     private void InBall()
@@ -103,10 +115,15 @@ internal sealed class Claims(string folder)
     /// <summary>run.sh takes back each of the two changes to the algorithm. A refusal leaves no result.</summary>
     private void Literal(string where, string body)
     {
-        string held = $"{body}-moving-held", unbounded = $"{body}-moving-unbounded";
+        string held = $"{body}-moving-held";
         Claim(where, "The first fit works with the contacts held at 1", Has(held) ? $"{Run(held).FirstEstimate:G2} S/m" : "no finite conductivity fits", Has(held));
-        var (plain, bounded) = (Run(unbounded), Run($"{body}-moving"));
-        Claim(where, "A plain line search finds the minimum", $"misfit {plain.Misfit:#,0.##}, against {bounded.Misfit:0.##} with bounds",
+        PlainSearch(where, $"{body}-moving");
+    }
+
+    private void PlainSearch(string where, string run, string which = "")
+    {
+        var (plain, bounded) = (Run($"{run}-unbounded"), Run(run));
+        Claim(where, $"A plain line search finds the minimum{which}", $"misfit {Rounded(plain.Misfit)}, against {Rounded(bounded.Misfit)} with bounds",
             plain.Misfit < (1 + Margin) * bounded.Misfit);
     }
 
@@ -127,6 +144,10 @@ internal sealed class Claims(string folder)
     private StoredResult Run(string name) => results.TryGetValue(name, out var known) ? known : results[name] = new StoredResult(Path.Combine(folder, name));
 
     private double Error(string name, string truth) => errors[name] = ImageError.Of(Run(name).Result, Run(truth).Result);
+
+    private static string Rounded(double misfit) => misfit < 10 ? $"{misfit:F2}" : $"{misfit:N0}";
+
+    private static string Both(double[] values) => string.Join(" and ", values.Select(value => $"{value:F2}"));
 
     private static string Row(params object?[] cells) => $"| {string.Join(" | ", cells)} |";
 

@@ -9,9 +9,11 @@ internal static class ImageError
     private const double Contrast = 10;
 
     /// <summary>Flat bodies are reached conformally, and prisms harmonically.</summary>
-    public static double Of(Result found, Result truth) => Of(found, truth, found.Mesh.Dimension == 2
+    public static Mesh Carried(Result found, Result truth) => found.Mesh.Dimension == 2
         ? new ConformalCarry(ConformalCarry.Rings(found.Mesh)[0], truth).Of(found).Mesh
-        : HarmonicCarry.Of(found, truth));
+        : HarmonicCarry.Of(found, truth);
+
+    public static double Of(Result found, Result truth) => Of(found, truth, Carried(found, truth));
 
     public static double OfBall(Result found, Result truth) => Of(found, truth, found.Mesh with { Nodes = Array.ConvertAll(found.Mesh.Nodes, Inputs.OnEllipsoid) });
 
