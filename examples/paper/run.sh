@@ -21,12 +21,15 @@ done
 eit() { "${EIT:-$root/run.sh}" "$@"; }
 study() { dotnet "$root/artifacts/bin/EitPlugin.Paper/release/EitPlugin.Paper.dll" "$@"; }
 
-# run COMMAND CASE [SUFFIX SETTING]. Exit code 3 is a poor fit, and 2 from a held first fit is its refusal: both are findings.
+# run COMMAND CASE [SUFFIX SETTING...]. Exit code 3 is a poor fit, and 2 from a held first fit is its refusal: both are findings.
 run() {
-  local name=$2${3:+-$3} code=0
+  local name=$2${3:+-$3} code=0 settings=()
+  for setting in "${@:4}"; do
+    settings+=(--set "$setting")
+  done
   [ ! -e "$out/logs/$name.log" ] || return 0
   printf '%4d s  %s\n' "$SECONDS" "$name" >&2
-  eit "$1" "$out/cases/$2.toml" --output "$out/$name" ${4:+--set "$4"} >"$out/logs/running" 2>&1 || code=$?
+  eit "$1" "$out/cases/$2.toml" --output "$out/$name" "${settings[@]}" >"$out/logs/running" 2>&1 || code=$?
   if [[ $code != [03] && "$code ${3:-}" != "2 held" ]]; then
     cat "$out/logs/running" >&2
     exit "$code"
@@ -42,7 +45,7 @@ example() {
   done
 }
 
-# Takes back, one at a time, the two changes that the algorithm needs.
+# Takes back, one at a time, the changes to the first fit and to the steps.
 as_written() {
   run reconstruct "$1-moving" held estimate.first_contacts=held
   run reconstruct "$1-moving" unbounded estimate.bounded_steps=false
@@ -59,6 +62,10 @@ square() {
   local kinds=(mapped fixed moving known-contacts) titles=()
   example square "${kinds[@]}"
   as_written square
+  run simulate square basis data.currents=against-first.csv
+  for kind in mapped fixed; do
+    run reconstruct "square-$kind" basis data.currents=against-first.csv data.voltages=../square-basis/voltages.csv solver.iterations=0
+  done
   for kind in "${kinds[@]}"; do
     run reconstruct "square-$kind" onto output.onto=square.toml
   done
@@ -86,10 +93,10 @@ prism() {
   as_written one-belt
   example tall moving
   example two-belts fixed moving
-  figure one-belt "one-belt one-belt-fixed one-belt-moving tall-moving" --slice z=0.25 --view top --size 1100 --range 0.2,5 \
+  figure one-belt "one-belt one-belt-fixed one-belt-moving tall-moving" --slice z=0.25 --view top --size 1300 --range 0.2,5 \
     --title "The true body" --title "Fixed electrodes" --title "Moving electrodes" --title "Moving, at height 1"
-  figure upper-belt "two-belts two-belts-fixed two-belts-moving" --slice z=0.75 --view top --size 850 --range 0.2,5
-  figure lower-belt "two-belts two-belts-fixed two-belts-moving" --slice z=0.25 --view top --size 850 --range 0.2,5
+  figure upper-belt "two-belts two-belts-fixed two-belts-moving" --slice z=0.75 --view top --size 1000 --range 0.2,5
+  figure lower-belt "two-belts two-belts-fixed two-belts-moving" --slice z=0.25 --view top --size 1000 --range 0.2,5
   figure electrodes "one-belt-moving two-belts-moving" --show surface --view=-60,25 --size 1000 --range 0.2,5 --title "One belt" --title "Two belts"
 }
 

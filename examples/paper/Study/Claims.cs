@@ -41,6 +41,8 @@ internal sealed class Claims(string folder)
         Literal("1", "square");
         First("1", "mapped electrodes", names[0], 0.87);
         First("1", "even electrodes", names[1], 0.95);
+        First("1", "mapped, with currents against electrode 1", "square-mapped-basis", 0.87);
+        First("1", "even, with currents against electrode 1", "square-fixed-basis", 0.95);
         Claim("1", "Mapped electrodes give a fair image", $"error {error[0]:F2}", error[0] < 1 - Margin);
         Claim("1", "Their contacts follow the mapped true ones", $"off by {square.ContactError(mapped):P0}", square.ContactError(mapped) < LikeContacts);
         Better("1", "Mapped electrodes beat even, fixed ones", error[0], error[1]);
@@ -112,7 +114,7 @@ internal sealed class Claims(string folder)
         details.AddRange([.. Heading("h", "contacts scaled", "not scaled"), .. rows.Select(row => Row($"1/{1 / row[0]}", $"{row[1]:G3}", $"{row[2]:G3}"))]);
     }
 
-    /// <summary>run.sh takes back each of the two changes to the algorithm. A refusal leaves no result.</summary>
+    /// <summary>run.sh takes back the changes to the first fit and to the steps. A refusal leaves no result.</summary>
     private void Literal(string where, string body)
     {
         string held = $"{body}-moving-held";

@@ -23,10 +23,13 @@ internal static class Inputs
         void Save(string name, IEnumerable<double[]> rows) => WriteTable(Path.Combine(folder, name + ".csv"), rows);
         static double[] Row(Point x) => [x.X, x.Y, x.Z];
         static IEnumerable<double[]> Belt(double height, double offset = 0) => Lobed(16, offset).Select(x => Row(x with { Z = height }));
+        static IEnumerable<double[]> Against(int sink, int count) => Enumerable.Range(0, count).Where(j => j != sink)
+            .Select(j => Enumerable.Range(0, count).Select(m => m == j ? 1.0 : m == sink ? -1 : 0).ToArray());
 
         // The paper asks only for a basis. Here each electrode in turn is driven against the last.
         foreach (int count in (int[])[12, 16, 32])
-            Save($"currents-{count}", Enumerable.Range(0, count - 1).Select(j => Enumerable.Range(0, count).Select(m => m == j ? 1.0 : m == count - 1 ? -1 : 0).ToArray()));
+            Save($"currents-{count}", Against(count - 1, count));
+        Save("against-first", Against(0, 12));
         Save("lobed", Lobed(160).Select(x => Row(x)[..2]));
         Save("one-belt", Belt(0.25));
         Save("tall", Belt(0.5));

@@ -52,7 +52,7 @@ internal static class Theorem
     {
         var source = new EitCase { Geometry = geometry, Electrodes = new() { Positions = Coordinates(centres), Width = widths } };
         using var setup = new Setup(source, new RunOptions(), CancellationToken.None);
-        var mesh = setup.Mesher.Fit(new MeshSizes(Size: 0.04, EdgeSize: 0.01, Growth: 0.3), setup.Pads, []).Mesh;
+        var mesh = setup.Mesher.Fit(new MeshSizes(Size: 0.04, EdgeSize: 0.02, Growth: 0.15), setup.Pads, []).Mesh;
         double[] cells = Array.ConvertAll(mesh.Centres(), x => conductivity(x.AsComplex()));
         using var model = setup.Forward.Discretise(mesh);
         return Array.ConvertAll(contacts, z => model.Solve(mesh, cells, z).Fields.Resistance);

@@ -44,8 +44,8 @@ internal sealed class ElectrodeParameters(IBoundary boundary, Pad[] first, Offse
         return Array.ConvertAll(units, unit => (ahead.At(boundary, unit).Position - behind.At(boundary, unit).Position) / (2 * stride));
     }
 
-    /// <summary>Linear bounds on a step that keep the electrodes apart and on their faces, and within the given shift.</summary>
-    public (SparseMatrix Bounds, double[] Floors) Bounds(double[] parameters, double largestShift)
+    /// <summary>Linear bounds on a step that keep the electrodes apart and on their faces, within the given shift, and no smaller than the given size.</summary>
+    public (SparseMatrix Bounds, double[] Floors) Bounds(double[] parameters, double largestShift, double leastSize = 0)
     {
         var pads = Pads(parameters);
         var rows = new SparseRows(Count);
@@ -67,7 +67,8 @@ internal sealed class ElectrodeParameters(IBoundary boundary, Pad[] first, Offse
             int parameter = k / 2, m = parameter / PerElectrode, own = parameter % PerElectrode, sign = k % 2 == 0 ? 1 : -1;
             rows.Add(parameter, sign * Deviation(m, own));
             rows.EndRow();
-            floors.Add(own < axes ? -largestShift : -scale.Reach(2 * pads[m].Half[own - axes], -sign * SizeStep));
+            double size = 2 * pads[m].Half[own % axes], shrinking = Math.Clamp(Math.Log(size / leastSize), 0, SizeStep);
+            floors.Add(own < axes ? -largestShift : -scale.Reach(size, sign > 0 ? -shrinking : SizeStep));
         }
         return (rows.ToMatrix(), [.. floors]);
     }

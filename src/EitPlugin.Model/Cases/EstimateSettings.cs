@@ -58,6 +58,10 @@ public sealed record EstimateSettings
     [Option]
     public bool BoundedSteps { get; init; } = true;
 
+    /// <summary>No step shrinks an electrode's width or height below this, in metres.</summary>
+    [Option(AtLeast = 0)]
+    public double LeastSize { get; init; }
+
     /// <summary>The prior deviation of the background's logarithm from the first fit.</summary>
     [Option(AtLeast = 0)]
     public double BackgroundDeviation { get; init; } = 1;

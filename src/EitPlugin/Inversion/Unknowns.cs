@@ -31,6 +31,8 @@ internal sealed class Unknowns
         (this.setup, Prior, this.nodes, Boundary) = (setup, prior, nodes, boundary);
         var estimate = setup.Case.Estimate;
         this.first = estimate.FirstContacts == FirstContacts.Reset ? first with { Contacts = setup.GivenContacts! } : first;
+        if (estimate.LeastSize > 0 && !estimate.BoundedSteps)
+            throw setup.Case.Refuse("[estimate] least_size", "is a bound on the steps, so it cannot be given with bounded_steps = false.");
         Scale = new Scale(estimate.Logarithms);
         double position = estimate.PositionDeviation ?? (boundary is null ? UsualPositionDeviation : estimate.TapeDeviation);
         var shifts = setup.Body.Radius * new Offset(position, estimate.LevelDeviation ?? position);
@@ -141,7 +143,7 @@ internal sealed class Unknowns
             }
         if (!Scale.Logarithmic && !Conductivity.Frozen)
             KeepPositive(FieldAt(x), rows, floors);
-        if (Layout?.Bounds(Part(x, Electrodes), ShiftStep * setup.Body.Radius) is var (bounds, lowest))
+        if (Layout?.Bounds(Part(x, Electrodes), ShiftStep * setup.Body.Radius, setup.Case.Estimate.LeastSize) is var (bounds, lowest))
         {
             rows.AddRows(bounds, Electrodes.Start);
             floors.AddRange(lowest);

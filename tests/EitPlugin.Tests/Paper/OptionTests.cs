@@ -38,6 +38,22 @@ public sealed class OptionTests
         Assert.InRange(result.At(new Point(0.45, 0.2))[0], 1.8, 4);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ElectrodesShrinkNoFurtherThanTheLeastSize(bool logarithms)
+    {
+        double width = Cases.Disk.Electrodes.Width![0];
+        var model = Cases.Disk.Measuring(Cases.Disk with { Electrodes = Cases.Disk.Electrodes with { Width = [width / 2] } }) with
+        {
+            Estimate = new() { Logarithms = logarithms, Conductivity = false, Contacts = false, LeastSize = 0.8 * width },
+            Solver = Cases.Plugin(null, ("iterations", 3)),
+        };
+        Assert.Equal(0.8 * width, Eit.Reconstruct(model).Electrodes.Min(electrode => electrode.Width), 0.002 * width);
+        Assert.Contains("least_size", Assert.Throws<InputException>(
+            () => Eit.Reconstruct(model with { Estimate = model.Estimate with { BoundedSteps = false } })).Message);
+    }
+
     [Fact]
     public void FirstContactsAreFittedResetOrHeld()
     {
