@@ -9,7 +9,7 @@ internal sealed record Workload(string Name, string Truth, string Model)
     public const string Tank = "benchmarks/cases/tank.toml", Cylinder = "benchmarks/cases/cylinder.toml";
 
     /// <summary>Linear elements on about 13,000 nodes of the cylinder.</summary>
-    public static readonly string[] Linear = ["forward.order=1", "mesh.size=0.1", "mesh.edge_size=0.125", "mesh.growth=0.35"];
+    public static readonly string[] Linear = ["forward.order=1", "mesh.size=0.09", "mesh.edge_size=0.11", "mesh.growth=0.32"];
 
     public static IEnumerable<Workload> All =>
     [
@@ -17,7 +17,7 @@ internal sealed record Workload(string Name, string Truth, string Model)
         new("thorax, with its shape", "examples/thorax/truth.toml", "examples/thorax/shape.toml") { Runs = 5 },
         new("cylinder, 32 electrodes", Cylinder, Cylinder) { Runs = 3 },
         new("cylinder, linear, coarse", Cylinder, Cylinder) { ModelSettings = Linear },
-        new("cylinder, linear, fine", Cylinder, Cylinder) { ModelSettings = ["forward.order=1", "mesh.size=0.04", "mesh.edge_size=0.05", "mesh.growth=0.2"] },
+        new("cylinder, linear, fine", Cylinder, Cylinder) { ModelSettings = ["forward.order=1", "mesh.size=0.035", "mesh.edge_size=0.045", "mesh.growth=0.18"] },
         new("tank, 128 electrodes", Tank, Tank) { Settings = ["electrodes.count=128", "electrodes.width=0.0035", "data.currents=\"skip-7\""] },
     ];
 

@@ -21,9 +21,9 @@ public sealed class Morph : IDerivative
         Cores.Split(mesh.Cells.Count, 256, (first, end) =>
         {
             var forces = new NodeForces(mesh, velocities, pairs);
-            var integrals = new CellIntegrals(fields);
+            var (integrals, stress) = (new CellIntegrals(fields), new Stress(mesh.Dimension, pairs));
             for (int cell = first; cell < end; cell++)
-                AddCell(forces, integrals, fields, cell, gradients?[cell] ?? default);
+                AddCell(forces, integrals, stress, fields, cell, gradients?[cell] ?? default);
             for (int m = 0; m < mesh.Electrodes.Count && first == 0; m++)
                 AddElectrode(forces, fields, m);
             forces.Settle();
@@ -37,26 +37,17 @@ public sealed class Morph : IDerivative
     }
 
     // With v = λ e for a corner's λ and a direction e, div v = e · ∇λ and Dv = e ⊗ ∇λ.
-    private static void AddCell(NodeForces forces, CellIntegrals integrals, Fields fields, int cell, Point gradient)
+    private static void AddCell(NodeForces forces, CellIntegrals integrals, Stress stress, Fields fields, int cell, Point gradient)
     {
         integrals.MoveTo(cell);
+        stress.Read(integrals);
         var corners = fields.Mesh.Cells[cell];
-        var slopes = integrals.Barycentric;
-        double sigma = fields.Conductivity[cell];
-        var product = integrals.GradientProduct();
         for (int c = 0; c < corners.Length; c++)
-            forces.Add(corners[c], -sigma * slopes[c] - gradient / corners.Length, product);
-        for (int a = 0; a < fields.Mesh.Dimension; a++)
-            for (int b = 0; b <= a; b++)
-            {
-                product = integrals.SymmetricProduct(a, b);
-                for (int c = 0; c < corners.Length; c++)
-                {
-                    forces.Add(corners[c], a, sigma * slopes[c][b], product);
-                    if (a != b)
-                        forces.Add(corners[c], b, sigma * slopes[c][a], product);
-                }
-            }
+        {
+            var slope = fields.Conductivity[cell] * integrals.Barycentric[c];
+            for (int a = 0; a < fields.Mesh.Dimension; a++)
+                stress.AddTo(forces.On(corners[c], a), a, slope, -slope[a] - gradient[a] / corners.Length);
+        }
     }
 
     private static void AddElectrode(NodeForces forces, Fields fields, int electrode)
@@ -69,7 +60,8 @@ public sealed class Morph : IDerivative
             Simplex.Gradients(fields.Mesh.Nodes, faces[face], slopes);
             var product = integrals.OverFace(face);
             for (int c = 0; c < faces.Width; c++)
-                forces.Add(faces[face][c], -slopes[c] / fields.Contacts[electrode], product);
+                for (int a = 0; a < fields.Mesh.Dimension; a++)
+                    Vectors.AddTo(forces.On(faces[face][c], a), -slopes[c][a] / fields.Contacts[electrode], product);
         }
     }
 }

@@ -3,7 +3,7 @@ namespace EitPlugin.Plugins;
 /// <summary>∂R/∂x of a batch of nodes. Only one batch is held, so it stays in the processor's cache, and memory does not grow with the mesh.</summary>
 internal sealed class NodeForces(Mesh mesh, Matrix velocities, int pairs)
 {
-    private const int Batch = 192;
+    private const int Batch = 256;
 
     private readonly int dimension = mesh.Dimension;
     private readonly List<int> nodes = new(Batch);
@@ -15,17 +15,12 @@ internal sealed class NodeForces(Mesh mesh, Matrix velocities, int pairs)
     /// <summary>Velocity times force over the batches settled so far: parameters × pairs.</summary>
     public Matrix Work { get; } = new(velocities.Columns, pairs);
 
-    public void Add(int node, Point direction, ReadOnlySpan<double> product)
-    {
-        for (int axis = 0; axis < dimension; axis++)
-            Add(node, axis, direction[axis], product);
-    }
-
-    public void Add(int node, int axis, double factor, ReadOnlySpan<double> product)
+    /// <summary>∂R/∂x along one axis of a node, to be added to at once.</summary>
+    public Span<double> On(int node, int axis)
     {
         if (places[node] == 0)
             Admit(node);
-        Vectors.AddTo(forces.Row((places[node] - 1) * dimension + axis), factor, product);
+        return forces.Row((places[node] - 1) * dimension + axis);
     }
 
     /// <summary>Adds the batch to <see cref="Work"/>, and starts the next.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace EitPlugin.Numerics;
@@ -75,10 +76,28 @@ internal sealed unsafe class Cholmod(SystemLibrary library)
         public readonly int* Order;
         private readonly nint columnCounts, inverseOrder, capacity;
 
-        /// <summary>The columns of a simplicial factor. They are null in a supernodal one.</summary>
-        public readonly int* Starts, Rows;
-        public readonly double* Values;
+        // The columns of a simplicial factor; only the values are there in a supernodal one.
+        private readonly int* starts, rows;
+        private readonly double* values;
         private readonly nint imaginary;
-        public readonly int* Counts;
+        private readonly int* counts;
+        private readonly nint next, previous, supernodes, rowsSize, valuesSize, largestUpdate, largestBelow;
+        private readonly int* firstColumns, rowStarts, valueStarts, supernodeRows;
+
+        public int Panels => (int)(starts != null ? Size : supernodes);
+
+        /// <summary>A supernode, or a single column of a simplicial factor.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Panel Panel(int k) => starts != null
+            ? new(1, counts[k], rows + starts[k], values + starts[k])
+            : new(firstColumns[k + 1] - firstColumns[k], rowStarts[k + 1] - rowStarts[k], supernodeRows + rowStarts[k], values + valueStarts[k]);
+    }
+
+    /// <summary>Neighbouring columns of L with the same rows, stored column after column. The first rows are those of the diagonal.</summary>
+    public readonly struct Panel(int width, int height, int* rows, double* values)
+    {
+        public readonly int Width = width, Height = height;
+        public readonly int* Rows = rows;
+        public readonly double* Values = values;
     }
 }

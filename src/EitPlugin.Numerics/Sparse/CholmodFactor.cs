@@ -9,6 +9,7 @@ internal sealed unsafe class CholmodFactor : ISparseFactor
     private readonly SparseMatrix pattern;
     private byte* common = (byte*)NativeMemory.AllocZeroed(Cholmod.CommonBytes);
     private Cholmod.Factor* factor;
+    private bool factored;
 
     public CholmodFactor(Cholmod cholmod, SparseMatrix pattern)
     {
@@ -41,7 +42,7 @@ internal sealed unsafe class CholmodFactor : ISparseFactor
             if (cholmod.Factorise(&matrix, factor, common) == 0)
                 throw TooLarge();
         }
-        return factor->Minor == factor->Size;
+        return factored = factor->Minor == factor->Size;
     }
 
     public void Solve(Matrix rows)
@@ -59,14 +60,13 @@ internal sealed unsafe class CholmodFactor : ISparseFactor
         GC.KeepAlive(this);
     }
 
-    public bool TrySolveColumns(Matrix columns)
+    public void SolveColumns(Matrix columns)
     {
         ObjectDisposedException.ThrowIf(common == null, this);
-        bool simplicial = factor->Starts != null;
-        if (simplicial)
-            Substitution.Solve(factor, columns);
+        if (!factored)
+            throw new InvalidOperationException("No matrix has been factored.");
+        Substitution.Solve(factor, columns);
         GC.KeepAlive(this);
-        return simplicial;
     }
 
     public void Dispose()

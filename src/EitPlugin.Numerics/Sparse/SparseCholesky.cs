@@ -36,8 +36,8 @@ public sealed class SparseCholesky : IDisposable
     public Matrix SolveColumns(Matrix columns)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(columns.Rows, pattern.Rows);
-        if (columns.Values.Length > 0 && !factor.TrySolveColumns(columns))
-            Solve(columns.Transposed()).Transposed().Values.CopyTo(columns.Values, 0);
+        if (columns.Values.Length > 0)
+            factor.SolveColumns(columns);
         return columns;
     }
 
@@ -51,6 +51,10 @@ internal interface ISparseFactor : IDisposable
 
     void Solve(Matrix rows);
 
-    /// <summary>Says whether it had a way to solve for columns as they lie.</summary>
-    bool TrySolveColumns(Matrix columns) => false;
+    void SolveColumns(Matrix columns)
+    {
+        var rows = columns.Transposed();
+        Solve(rows);
+        rows.Transposed().Values.CopyTo(columns.Values, 0);
+    }
 }

@@ -5,16 +5,18 @@ using System.Runtime.InteropServices;
 namespace EitPlugin.Numerics;
 
 /// <summary>
-/// Solves L Lᵀ x = b for many right-hand sides, with one in each lane of the vector registers. Where the factor's columns are short,
-/// as in 2D, that is several times faster than CHOLMOD's own solve, which takes them one or four at a time.
+/// Solves L Lᵀ x = b for many right-hand sides, with one in each lane of the vector registers. Unlike CHOLMOD's own solve,
+/// it takes them as they lie in our matrices, uses every core, and needs no second copy of them all.
 /// </summary>
 internal static unsafe class Substitution
 {
+    private const int VectorsAtOnce = 4;
+
     /// <summary>Replaces each column b of <paramref name="sides"/> by its solution.</summary>
     public static void Solve(Cholmod.Factor* factor, Matrix sides)
     {
-        int lanes = 2 * Vector<double>.Count;
-        Cores.Split((sides.Columns + lanes - 1) / lanes, 1 + 2000 / sides.Rows, (first, end) =>
+        int lanes = VectorsAtOnce * Vector<double>.Count;
+        Cores.Split((sides.Columns + lanes - 1) / lanes, 1 + 1000 / sides.Rows, (first, end) =>
         {
             var work = (double*)NativeMemory.AllocZeroed((nuint)sides.Rows, (nuint)(lanes * sizeof(double)));
             for (int column = first * lanes; column < end * lanes; column += lanes)
@@ -22,7 +24,8 @@ internal static unsafe class Substitution
                 int count = Math.Min(lanes, sides.Columns - column);
                 for (int i = 0; i < sides.Rows; i++)
                     sides.Row(factor->Order[i]).Slice(column, count).CopyTo(new Span<double>(work + (long)i * lanes, count));
-                Sweep(factor, (Vector<double>*)work);
+                Forward(factor, (Vector<double>*)work);
+                Back(factor, (Vector<double>*)work);
                 for (int i = 0; i < sides.Rows; i++)
                     new Span<double>(work + (long)i * lanes, count).CopyTo(sides.Row(factor->Order[i])[column..]);
             }
@@ -30,36 +33,54 @@ internal static unsafe class Substitution
         });
     }
 
-    /// <summary>Forward and back. Each unknown has two vectors in x, and each column of L begins with its diagonal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sweep(Cholmod.Factor* factor, Vector<double>* x)
+    private static void Forward(Cholmod.Factor* factor, Vector<double>* x)
     {
-        int* rows = factor->Rows;
-        double* values = factor->Values;
-        for (int j = 0; j < factor->Size; j++)
+        for (int number = 0; number < factor->Panels; number++)
         {
-            int start = factor->Starts[j], end = start + factor->Counts[j];
-            double inverse = 1 / values[start];
-            Vector<double> a = x[2 * j] *= inverse, b = x[2 * j + 1] *= inverse;
-            for (int k = start + 1; k < end; k++)
+            var panel = factor->Panel(number);
+            for (int j = 0; j < panel.Width; j++)
             {
-                var below = x + 2 * rows[k];
-                below[0] -= values[k] * a;
-                below[1] -= values[k] * b;
+                double* column = panel.Values + (long)j * panel.Height;
+                var own = x + (long)VectorsAtOnce * panel.Rows[j];
+                double inverse = 1 / column[j];
+                Vector<double> a = own[0] *= inverse, b = own[1] *= inverse, c = own[2] *= inverse, d = own[3] *= inverse;
+                for (int i = j + 1; i < panel.Height; i++)
+                {
+                    var below = x + (long)VectorsAtOnce * panel.Rows[i];
+                    var entry = new Vector<double>(-column[i]);
+                    below[0] = Vector.MultiplyAddEstimate(entry, a, below[0]);
+                    below[1] = Vector.MultiplyAddEstimate(entry, b, below[1]);
+                    below[2] = Vector.MultiplyAddEstimate(entry, c, below[2]);
+                    below[3] = Vector.MultiplyAddEstimate(entry, d, below[3]);
+                }
             }
         }
-        for (int j = (int)factor->Size - 1; j >= 0; j--)
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Back(Cholmod.Factor* factor, Vector<double>* x)
+    {
+        for (int number = factor->Panels - 1; number >= 0; number--)
         {
-            int start = factor->Starts[j], end = start + factor->Counts[j];
-            Vector<double> a = x[2 * j], b = x[2 * j + 1];
-            for (int k = end - 1; k > start; k--)
+            var panel = factor->Panel(number);
+            for (int j = panel.Width - 1; j >= 0; j--)
             {
-                var below = x + 2 * rows[k];
-                a -= values[k] * below[0];
-                b -= values[k] * below[1];
+                double* column = panel.Values + (long)j * panel.Height;
+                var own = x + (long)VectorsAtOnce * panel.Rows[j];
+                Vector<double> a = own[0], b = own[1], c = own[2], d = own[3];
+                for (int i = panel.Height - 1; i > j; i--)
+                {
+                    var below = x + (long)VectorsAtOnce * panel.Rows[i];
+                    var entry = new Vector<double>(-column[i]);
+                    a = Vector.MultiplyAddEstimate(entry, below[0], a);
+                    b = Vector.MultiplyAddEstimate(entry, below[1], b);
+                    c = Vector.MultiplyAddEstimate(entry, below[2], c);
+                    d = Vector.MultiplyAddEstimate(entry, below[3], d);
+                }
+                double inverse = 1 / column[j];
+                (own[0], own[1], own[2], own[3]) = (inverse * a, inverse * b, inverse * c, inverse * d);
             }
-            double inverse = 1 / values[start];
-            (x[2 * j], x[2 * j + 1]) = (inverse * a, inverse * b);
         }
     }
 }

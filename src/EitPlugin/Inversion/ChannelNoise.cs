@@ -17,7 +17,7 @@ internal static class ChannelNoise
     {
         if (readings.Protocol.IgnoresOffset || readings.SharedChannels() is not { } channels || readings.Count < Redundancy * residuals.Count)
             return null;
-        var rotation = residuals.Rotation();
+        var rotation = residuals.Rotation()!;
         double[] impossible = Vectors.Sum(readings.Whitened, -1, rotation.TransposedTimes(rotation.Times(readings.Whitened)));
         var errors = new Matrix(readings.Count / channels, channels, impossible);
         var covariance = errors.TransposedTimes(errors);

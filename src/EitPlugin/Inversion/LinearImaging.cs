@@ -9,8 +9,9 @@ internal sealed class LinearImaging
     private readonly Readings readings;
     private readonly double[] uniform, startField;
 
-    /// <summary>For each residual, a row: its share of each reading, the change of the field that it causes, and the change of all residuals.</summary>
-    private readonly Matrix rotation, toField, toResidual;
+    /// <summary>For each residual, a row: the change of the field that it causes, and the change of all residuals.</summary>
+    private readonly Matrix toField, toResidual;
+    private readonly Matrix? rotation;
 
     public LinearImaging(Problem problem, Readings readings, ILinearSolver solver)
     {
@@ -31,7 +32,7 @@ internal sealed class LinearImaging
         var misses = new Matrix(frames.Count, readings.Count);
         for (int f = 0; f < frames.Count; f++)
             Vectors.Sum(uniform, -1, readings.Whiten(frames[f].Voltages)).CopyTo(misses.Row(f));
-        var residuals = misses.TimesTransposed(rotation);
+        var residuals = rotation is null ? misses : misses.TimesTransposed(rotation);
         var (fields, changes) = (residuals.Times(toField), residuals.Times(toResidual));
         return [.. frames.Select((frame, f) =>
         {

@@ -40,13 +40,13 @@ internal static class ProblemBuilder
     /// <summary>A reference cancels the model's errors and leaves the device's. Unless the case states the noise, theirs is the pattern to weigh by.</summary>
     private static (Readings, Residuals) Reduced(Setup setup, Measurements data, Readings readings)
     {
-        var residuals = new Residuals(readings);
+        var residuals = Residuals.For(readings);
         if (setup.Case.Noise is not null || data.Reference is null || ChannelNoise.Unmixing(readings, residuals) is not { } unmixing)
             return (readings, residuals);
         setup.Log.Note("The readings that repeat each other show errors that the measuring channels share, and are weighted for that. " +
             "With [noise] they count as independent.");
         readings = new Readings(readings.Protocol, readings.Voltages, readings.Deviations, unmixing);
-        return (readings, new Residuals(readings));
+        return (readings, Residuals.For(readings));
     }
 
     /// <summary>With a reference, what is fitted is voltages − reference + the uniform body that fits the reference.</summary>

@@ -53,7 +53,7 @@ internal sealed class Series(Setup setup, Problem mean, Readings readings)
             setup.Log.Warn($"Frame {frame.Number} has none of the readings in use, so it has no image.");
             return null;
         }
-        var problem = mean.ForFrame(new Residuals(own), (Iterate)(setup.Solver is ILinearSolver ? mean.Start : mean.Best));
+        var problem = mean.ForFrame(Residuals.For(own), (Iterate)(setup.Solver is ILinearSolver ? mean.Start : mean.Best));
         if (problem.Unknowns.Count > 0 && setup.Solver.Solve(problem).Status != Status.Converged)
             unfinished.Add(frame.Number);
         return new Frame(frame.Number, problem.Reference.Image(problem.Best.Field, problem.Unknowns.Scale), problem.Best.Misfit);

@@ -1,0 +1,29 @@
+using EitPlugin.Inversion;
+
+namespace EitPlugin.Tests;
+
+public class ResidualsTests
+{
+    [Theory]
+    [InlineData("adjacent")]
+    [InlineData("electrodes")]
+    public void ReducingTheRowsKeepsTheCostItsSlopeAndItsCurvature(string measure)
+    {
+        var protocol = Formats.MeasurementReader.ReadProtocol(new() { Data = new() { Currents = "skip-1", Measure = measure } }, 7, new RunLog());
+        var random = new Random(3);
+        Matrix Drawn(int rows, int columns) => Matrix.Of(rows, columns, (_, _) => 0.5 + random.NextDouble());
+        var (voltages, derivatives) = (Drawn(7, 7), Drawn(4, ElectrodePairs.Count(7)));
+        voltages[2, 3] = double.NaN;
+        var readings = new Readings(protocol, voltages, Drawn(7, 7));
+        var resistance = Matrix.Of(7, 7, (i, j) => i == j ? Enumerable.Range(0, 7).Sum(k => k == i ? 0 : 1.0 / (1 + i + k)) : -1.0 / (1 + i + j));
+        double[] Model(Residuals residuals)
+        {
+            var (residual, jacobian) = (residuals.Of(resistance), residuals.Jacobian(derivatives));
+            return [residuals.SumOfSquares(residual), .. jacobian.TransposedTimes(residual), .. jacobian.TransposedTimes(jacobian).Values];
+        }
+
+        var reduced = new ReducedResiduals(readings);
+        Assert.Equal(ElectrodePairs.Count(7), reduced.Count);
+        Assert.InRange(Cases.RelativeError(Model(reduced), Model(new Residuals(readings))), 0, 1e-12);
+    }
+}
