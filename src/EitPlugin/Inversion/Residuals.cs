@@ -1,3 +1,5 @@
+using EitPlugin.Preparation;
+
 namespace EitPlugin.Inversion;
 
 /// <summary>What a model leaves of the readings, in noise deviations, with a row for each reading.</summary>

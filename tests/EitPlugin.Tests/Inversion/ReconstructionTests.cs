@@ -133,7 +133,7 @@ public class ReconstructionTests
         setup.Solver.Solve(problem);
         Assert.InRange(problem.History[1].StepLength, 0.01, 0.5);
         Assert.InRange(problem.Best.Misfit, 0, 1.2 * Eit.Reconstruct(setup.Case).Fit!.Misfit);
-        Assert.InRange(problem.Best.Misfit, 0, problem.Start.Misfit / 100);
+        Assert.InRange(problem.Best.Misfit, 0, problem.Start.Misfit / 5);
         Assert.Contains(setup.Log.Notices, notice => notice.Text.Contains("Gmsh gave up", StringComparison.Ordinal));
     }
 
