@@ -46,10 +46,10 @@ public sealed class OptionTests
         double width = Cases.Disk.Electrodes.Width![0];
         var model = Cases.Disk.Measuring(Cases.Disk with { Electrodes = Cases.Disk.Electrodes with { Width = [width / 2] } }) with
         {
-            Estimate = new() { Logarithms = logarithms, Conductivity = false, Contacts = false, LeastSize = 0.8 * width },
+            Estimate = new() { Logarithms = logarithms, Conductivity = false, Contacts = false, LeastSize = 0.95 * width },
             Solver = Cases.Plugin(null, ("iterations", 3)),
         };
-        Assert.Equal(0.8 * width, Eit.Reconstruct(model).Electrodes.Min(electrode => electrode.Width), 0.002 * width);
+        Assert.Equal(0.95 * width, Eit.Reconstruct(model).Electrodes.Min(electrode => electrode.Width), 0.002 * width);
         Assert.Contains("least_size", Assert.Throws<InputException>(
             () => Eit.Reconstruct(model with { Estimate = model.Estimate with { BoundedSteps = false } })).Message);
     }
