@@ -26,7 +26,7 @@ internal static class ShapeDoubts
             Doubt($"its outline crosses itself at {crossing}. Check the tape's distances and the numbering of the electrodes.");
         else if (Quality.Kept(result.ModelBody!, mesh.Nodes) < Squashed)
             Doubt("it is so far from the model that cells were squashed. Run again with its outline as the geometry.");
-        if (setup.Case.Data.Reference is not null)
+        if (setup.Case.Data is not { Reference: null, ReferenceFrames: null })
             Doubt("[data] reference cancels the body's shape along with the device's errors, so it shows only how the shape has changed since then.");
     }
 

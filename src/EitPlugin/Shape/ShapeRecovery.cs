@@ -6,9 +6,13 @@ namespace EitPlugin.Shape;
 internal static class ShapeRecovery
 {
     /// <summary>The boundary that the first fit of a case moves; null if that fit keeps the model's.</summary>
-    public static MovingBoundary? Boundary(Setup setup, Mesh model) => setup.Case.Estimate.Shape && Method(setup) == ShapeMethod.Boundary
-        ? new MovingBoundary(setup, ElectrodeReport.Of(model, setup.Pads, null))
-        : null;
+    public static MovingBoundary? Boundary(Setup setup, Mesh model)
+    {
+        var estimate = setup.Case.Estimate;
+        if (!estimate.Shape && (estimate.Girths is not null || estimate.Tape is not null))
+            setup.Log.Warn("[estimate] girths and tape have no effect without shape = true.");
+        return estimate.Shape && Method(setup) == ShapeMethod.Boundary ? new MovingBoundary(setup, ElectrodeReport.Of(model, setup.Pads, null)) : null;
+    }
 
     /// <param name="setup">The run.</param>
     /// <param name="result">Its first fit, on the model's mesh.</param>
@@ -56,6 +60,9 @@ internal static class ShapeRecovery
         var method = estimate.ShapeMethod ?? (obstacle is null ? ShapeMethod.Conformal : ShapeMethod.Boundary);
         if (method != ShapeMethod.Boundary && obstacle is not null)
             throw setup.Case.Refuse("[estimate] shape_method", $"the conformal map needs {obstacle}. Use \"boundary\".");
+        // The second fit would take the reference for that of the bent body, and so bend it twice.
+        if (method == ShapeMethod.Refined && setup.Case.Data is not { Reference: null, ReferenceFrames: null })
+            throw setup.Case.Refuse("[estimate] shape_method", "\"refined\" does not work with [data] reference. Use \"conformal\" or \"boundary\".");
         setup.Chosen[("estimate", "shape_method")] = Setting.Spelling(method);
         return method;
     }
