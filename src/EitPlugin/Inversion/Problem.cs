@@ -135,7 +135,8 @@ internal sealed class Problem : IProblem
 
     private void Record(double stepLength, bool remeshed)
     {
-        var (electrodes, deformation) = (ElectrodeReport.Of(Best.Placed.Model, Best.Pads, Best.Fields.Contacts), Best.Placed.Deformation);
+        var electrodes = ElectrodeReport.Of(Best.Placed.Model, Best.Pads, Best.Fields.Contacts).Smoothed(Best.Pads, setup.Body);
+        var deformation = Best.Placed.Deformation;
         history.Add(new Iteration
         {
             Number = history.Count,

@@ -3,6 +3,11 @@ namespace EitPlugin.Preparation;
 /// <summary>Describes the electrodes of a mesh for a result.</summary>
 internal static class ElectrodeReport
 {
+    private const int RimPoints = 32;
+
+    /// <summary>Triangles from a centre, which is the last point, to a rim.</summary>
+    private static readonly Elements Fan = new(3, [.. Enumerable.Range(0, RimPoints).SelectMany(k => new[] { RimPoints, k, (k + 1) % RimPoints })]);
+
     /// <param name="mesh">The mesh that they are on.</param>
     /// <param name="pads">Their exact places and sizes; none when they are groups, which are measured.</param>
     /// <param name="contacts">Null when unknown.</param>
@@ -22,6 +27,12 @@ internal static class ElectrodeReport
             Faces = own,
         };
     })];
+
+    /// <summary>The same with ellipses in their true shapes, of which a coarse mesh has only a rough polygon.</summary>
+    public static Electrode[] Smoothed(this Electrode[] electrodes, Pad[] pads, Body body) => [.. electrodes.Select((electrode, m) =>
+        pads.ElementAtOrDefault(m) is { Shape: ElectrodeShape.Ellipse } pad
+            ? electrode with { Points = [.. pad.Edge(RimPoints / 8).Select(unit => pad.At(body.Boundary, unit).Position), pad.Centre.Position], Faces = Fan }
+            : electrode)];
 
     private static (Point Centre, double Width, double Height) Measured(Point[] points, Elements faces)
     {

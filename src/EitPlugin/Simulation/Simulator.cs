@@ -31,10 +31,10 @@ internal static class Simulator
     public static Result? Truth(Setup setup)
     {
         if (setup.Case.Target?.Case is not { } path)
-            return setup.Case.Target is null ? null : Known(setup, ForDisplay(setup));
+            return setup.Case.Target is null ? null : ForDisplay(setup);
         using var other = new Setup(Eit.Load(setup.Case.PathOf(path)), setup.Options with { Progress = null }, setup.Cancellation);
         return other.Case.Target is { Case: null }
-            ? setup.Log.Time("meshing", () => Known(other, ForDisplay(other)))
+            ? setup.Log.Time("meshing", () => ForDisplay(other))
             : throw setup.Case.Refuse("[target] case", $"{path} has no [target] of its own.");
     }
 
@@ -67,7 +67,11 @@ internal static class Simulator
         };
     }
 
-    private static MeshSizes ForDisplay(Setup setup) => new(setup.Body.Dimension == 2 ? 0.07 : 0.18, EdgeSize: 0.3, Growth: 0.8);
+    private static Result ForDisplay(Setup setup)
+    {
+        var truth = Known(setup, new(setup.Body.Dimension == 2 ? 0.07 : 0.15, EdgeSize: 0.3, Growth: 0.8));
+        return truth with { Electrodes = truth.Electrodes.ToArray().Smoothed(setup.Pads, setup.Body) };
+    }
 
     private static Result Known(Setup setup, MeshSizes sizes)
     {
