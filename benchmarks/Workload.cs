@@ -17,7 +17,7 @@ internal sealed record Workload(string Name, string Truth, string Model)
         new("thorax, with its shape", "examples/thorax/truth.toml", "examples/thorax/shape.toml") { Runs = 5 },
         new("cylinder, 32 electrodes", Cylinder, Cylinder) { Runs = 3 },
         new("cylinder, linear, coarse", Cylinder, Cylinder) { ModelSettings = Linear },
-        new("cylinder, linear, fine", Cylinder, Cylinder) { ModelSettings = ["forward.order=1", "mesh.size=0.035", "mesh.edge_size=0.045", "mesh.growth=0.18"] },
+        new("cylinder, linear, fine", Cylinder, Cylinder) { ModelSettings = ["forward.order=1", "mesh.size=0.0325", "mesh.edge_size=0.042", "mesh.growth=0.17"] },
         new("tank, 128 electrodes", Tank, Tank) { Settings = ["electrodes.count=128", "electrodes.width=0.0035", "data.currents=\"skip-7\""] },
     ];
 

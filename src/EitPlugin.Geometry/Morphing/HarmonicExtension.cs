@@ -3,21 +3,25 @@ namespace EitPlugin.Geometry;
 /// <summary>Extends values from some nodes smoothly to the free ones, by Laplace's equation on cells or faces.</summary>
 internal sealed class HarmonicExtension : IDisposable
 {
+    /// <summary>Enough to keep the cores busy, and few enough to need no second copy of all the values.</summary>
+    private const int ColumnsAtOnce = 64;
+
     private readonly int[] free;
-    private readonly bool[] isFree;
-    private readonly SparseMatrix stiffness;
     private readonly SparseCholesky? cholesky;
+
+    /// <summary>The stiffness between each free node, by its row, and its neighbours whose values are given.</summary>
+    private readonly List<(int Row, int Node, double Weight)> couplings = [];
 
     public HarmonicExtension(Point[] nodes, Elements simplices, int[] free)
     {
-        (this.free, isFree) = (free, new bool[nodes.Length]);
-        var numbers = new int[nodes.Length];
-        for (int i = 0; i < free.Length; i++)
-            (isFree[free[i]], numbers[free[i]]) = (true, i);
-        stiffness = Stiffness(nodes, simplices);
+        this.free = free;
         if (free.Length == 0)
             return;
+        var (numbers, isFree) = (new int[nodes.Length], new bool[nodes.Length]);
+        for (int i = 0; i < free.Length; i++)
+            (isFree[free[i]], numbers[free[i]]) = (true, i);
 
+        var stiffness = Stiffness(nodes, simplices);
         var rows = new SparseRows(free.Length);
         foreach (int node in free)
         {
@@ -25,6 +29,8 @@ internal sealed class HarmonicExtension : IDisposable
             for (int k = stiffness.RowStarts[node]; k < stiffness.RowStarts[node + 1]; k++)
                 if (isFree[stiffness.Indices[k]])
                     rows.Add(numbers[stiffness.Indices[k]], stiffness.Values[k] * (stiffness.Indices[k] == node ? 1 + 1e-10 : 1));
+                else
+                    couplings.Add((numbers[node], stiffness.Indices[k], stiffness.Values[k]));
             rows.EndRow();
         }
         var block = rows.ToMatrix();
@@ -37,14 +43,17 @@ internal sealed class HarmonicExtension : IDisposable
     {
         if (cholesky is null)
             return;
-        var loads = new Matrix(free.Length, values.Columns);
-        for (int i = 0; i < free.Length; i++)
-            for (int k = stiffness.RowStarts[free[i]]; k < stiffness.RowStarts[free[i] + 1]; k++)
-                if (!isFree[stiffness.Indices[k]])
-                    Vectors.AddTo(loads.Row(i), -stiffness.Values[k], values.Row(stiffness.Indices[k]));
-        var solved = cholesky.SolveColumns(loads);
-        for (int i = 0; i < free.Length; i++)
-            solved.Row(i).CopyTo(values.Row(free[i]));
+        var loads = new Matrix(free.Length, Math.Min(values.Columns, ColumnsAtOnce));
+        for (int first = 0; first < values.Columns; first += loads.Columns)
+        {
+            int count = Math.Min(loads.Columns, values.Columns - first);
+            Array.Clear(loads.Values);
+            foreach (var (row, node, weight) in couplings)
+                Vectors.AddTo(loads.Row(row)[..count], -weight, values.Row(node).Slice(first, count));
+            cholesky.SolveColumns(loads);
+            for (int i = 0; i < free.Length; i++)
+                loads.Row(i)[..count].CopyTo(values.Row(free[i])[first..]);
+        }
     }
 
     public void Dispose() => cholesky?.Dispose();
