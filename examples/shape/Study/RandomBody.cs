@@ -62,10 +62,12 @@ internal sealed class RandomBody
         if (simulated.TryGetValue(electrodes, out var known))
             return known;
         var random = new Random(1000 + seed);
-        double[] distances = [.. Enumerable.Range(0, electrodes).Select(m => m == 0 ? 0 : (m + 0.2 * (random.NextDouble() - 0.5)) * ring.Perimeter / electrodes)];
+        double[] distances = [.. Enumerable.Range(0, electrodes)
+            .Select(m => m == 0 ? 0 : (m + 0.2 * (random.NextDouble() - 0.5)) * ring.Perimeter / electrodes)];
+        Table points = Matrix.Of(Corners, 2, (k, axis) => ring.Points[k][axis]);
         return simulated[electrodes] = (distances, Eit.Simulate(new EitCase
         {
-            Geometry = new() { Script = "outline", Parameters = new Dictionary<string, object> { ["points"] = (Table)Matrix.Of(Corners, 2, (k, axis) => ring.Points[k][axis]) } },
+            Geometry = new() { Script = "outline", Parameters = new Dictionary<string, object> { ["points"] = points } },
             Electrodes = new() { Distances = distances, Width = [Width], Contact = [.. distances.Select(_ => LogNormal.Sample(random, Math.Log(0.03), 0.3))] },
             Data = Protocol,
             Mesh = new() { Size = 0.06, EdgeSize = 0.01, Growth = 0.35 },

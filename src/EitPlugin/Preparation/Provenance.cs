@@ -29,7 +29,8 @@ internal static class Provenance
         if (result.Voltages is not null)
             AddSolvers(versions, setup.Log);
 
-        var paths = new[] { source.Geometry.Script, source.Geometry.Mesh, source.Electrodes.Positions?.Name, source.Estimate.Tape?.Name, source.Target?.Case, source.Output.Onto }
+        var paths = new[] { source.Geometry.Script, source.Geometry.Mesh, source.Electrodes.Positions?.Name, source.Estimate.Tape?.Name }
+            .Concat([source.Target?.Case, source.Output.Onto])
             .Concat(source.Geometry.Parameters.Values.OfType<string>()).OfType<string>().Select(source.PathOf);
         return result with
         {

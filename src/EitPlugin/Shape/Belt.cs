@@ -29,7 +29,8 @@ internal sealed record Belt(Ring Ring, (int Electrode, double Distance)[] Member
             if (body.Boundary.Section(level.Average(m => centres[m].Z)) is not { } ring)
                 continue;
             var members = level.Select(m => (Electrode: m, Distance: ring.DistanceTo(centres[m])))
-                .Where(member => (ring.At(member.Distance).Position - centres[member.Electrode]).Length <= 2 * slack).OrderBy(member => member.Distance).ToArray();
+                .Where(member => (ring.At(member.Distance).Position - centres[member.Electrode]).Length <= 2 * slack)
+                .OrderBy(member => member.Distance).ToArray();
             if (members.Length >= (body.Dimension == 2 ? 2 : Fewest))
                 belts.Add(new Belt(ring, members));
         }

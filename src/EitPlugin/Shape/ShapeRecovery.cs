@@ -39,7 +39,8 @@ internal static class ShapeRecovery
                 return refined;
             setup.Log.Warn("The conformal outline was not refined, because the model's mesh cannot be bent that far without folding.");
         }
-        return setup.Log.Time("shape", () => result with { Fit = fit with { History = [.. fit.History.Select(step => unwarping.Of(step, result.Mesh.Nodes))] } });
+        var history = setup.Log.Time("shape", () => fit.History.Select(step => unwarping.Of(step, result.Mesh.Nodes)).ToArray());
+        return result with { Fit = fit with { History = history } };
     }
 
     private static ShapeMethod Method(Setup setup)

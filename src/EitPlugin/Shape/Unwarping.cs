@@ -52,7 +52,8 @@ internal sealed class Unwarping
         var (first, origin) = used.Members[0];
         double lead = found.DistanceTo(map.Of(step.Electrodes[first].Centre)) - origin;
         double[] distances = [.. Enumerable.Range(0, 8 * MostModes).Select(k => k * ring.Perimeter / (8 * MostModes))];
-        Point[] model = [.. distances.Select(distance => ring.At(distance).Position)], own = [.. distances.Select(distance => found.At(lead + distance).Position)];
+        Point[] model = [.. distances.Select(distance => ring.At(distance).Position)];
+        Point[] own = [.. distances.Select(distance => found.At(lead + distance).Position)];
         return [.. model.Zip(own.Select(RigidMotion.Laying(own, model).Of))];
     }
 

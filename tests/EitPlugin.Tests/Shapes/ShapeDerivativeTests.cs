@@ -24,7 +24,8 @@ public class ShapeDerivativeTests
             foreach (var rows in (Range[])[0..here.Unexplained.Length, here.Unexplained.Length..])
             {
                 double[] direction = open.Random(2, 1, block), slope = jacobian.Times(direction)[rows];
-                double[] difference = Vectors.Sum(open.At(Vectors.Sum(x, 0.01, direction)).Residual, -1, open.At(Vectors.Sum(x, -0.01, direction)).Residual)[rows];
+                double[] At(double t) => open.At(Vectors.Sum(x, t, direction)).Residual[rows];
+                double[] difference = Vectors.Sum(At(0.01), -1, At(-0.01));
                 double error = Cases.RelativeError(Array.ConvertAll(difference, change => change / 0.02), slope);
                 Assert.True(error < (block == "shape" ? 1e-3 : 0.02), $"{block}, rows {rows}: off by {error}");
             }

@@ -2,7 +2,8 @@ namespace EitPlugin.Tests;
 
 public class ShapeDoubtTests
 {
-    private static readonly EitCase Disk = Cases.Disk with { Estimate = new() { Shape = true }, Mesh = new() { Size = 0.15, EdgeSize = 0.15, ImageSize = 0.08 } };
+    private static readonly EitCase Disk =
+        Cases.Disk with { Estimate = new() { Shape = true }, Mesh = new() { Size = 0.15, EdgeSize = 0.15, ImageSize = 0.08 } };
     private static readonly Lazy<EitCase> Measured = new(() => Disk.Measuring(Cases.Disk));
 
     public static TheoryData<string, string[]> Refusals => new()
@@ -11,7 +12,8 @@ public class ShapeDoubtTests
         { "needs electrodes that move", ["geometry.script=disk", "estimate.shape_method=conformal", "estimate.electrodes=false"] },
         { "Use \"morph\"", ["geometry.script=disk", "estimate.shape_method=boundary", "derivative.plugin=sampling"] },
         { "a solver that iterates", ["geometry.script=disk", "solver.plugin=one-step"] },
-        { "with [data] reference", ["geometry.script=disk", "estimate.shape_method=refined", "data.reference=[[2,-1,0,-1],[-1,2,-1,0],[0,-1,2,-1],[-1,0,-1,2]]"] },
+        { "with [data] reference", ["geometry.script=disk", "estimate.shape_method=refined",
+            "data.reference=[[2,-1,0,-1],[-1,2,-1,0],[0,-1,2,-1],[-1,0,-1,2]]"] },
         { "needs a flat body", ["estimate.shape_method=refined"] },
         { "has 2 values, but the electrodes lie in 1", ["estimate.girths=[6, 6]"] },
         { "within a factor of 2", ["estimate.girths=[630]"] },
@@ -58,5 +60,6 @@ public class ShapeDoubtTests
     }
 
     private static void AssertDoubts(string cause, EitCase source) => Assert.Contains(Eit.Reconstruct(source).Notices,
-        notice => notice.IsWarning && notice.Text.Contains("cannot be trusted", StringComparison.Ordinal) && notice.Text.Contains(cause, StringComparison.Ordinal));
+        notice => notice.IsWarning && notice.Text.Contains("cannot be trusted", StringComparison.Ordinal)
+            && notice.Text.Contains(cause, StringComparison.Ordinal));
 }
