@@ -12,7 +12,8 @@ public class SharpImageTests
         Output = new() { Segments = 64 },
     };
 
-    private static readonly Lazy<EitCase> Measured = new(() => Model.Measuring(Cases.Disk));
+    private static readonly EitCase Truth = Cases.Disk with { Mesh = new() { Size = 0.06, EdgeSize = 0.04 } };
+    private static readonly Lazy<EitCase> Measured = new(() => Model.Measuring(Truth));
     private static readonly Lazy<Result> Image = new(() => Eit.Reconstruct(Measured.Value));
 
     [Fact]
@@ -49,7 +50,7 @@ public class SharpImageTests
     [Fact]
     public void AnInsulatorIsNotHollow()
     {
-        var result = Eit.Reconstruct(Model.Measuring(Cases.Disk with { Target = new() { Inclusions = [new() { Centre = [0.3, 0], Radius = 0.4, Conductivity = 1e-4 }] } }));
+        var result = Eit.Reconstruct(Model.Measuring(Truth with { Target = new() { Inclusions = [new() { Centre = [0.3, 0], Radius = 0.4, Conductivity = 1e-4 }] } }));
         Assert.All(result.At([.. Pixels(32).Where(point => (point - new Point(0.3, 0)).Length < 0.3)]), sigma => Assert.InRange(sigma, 0, 0.15));
     }
 

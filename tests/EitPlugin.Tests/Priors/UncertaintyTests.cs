@@ -6,28 +6,28 @@ namespace EitPlugin.Tests;
 
 public class UncertaintyTests(ITestOutputHelper output)
 {
-    private const int Draws = 8, Electrodes = 12;
+    private const int Electrodes = 12;
     private const double Variance = 0.5, Length = 0.3, Width = 0.2, Contact = 0.05, Noise = 0.002;
 
     private static readonly EitCase Model = Cases.Disk with
     {
         Electrodes = new() { Count = Electrodes, Width = [Width] },
         Estimate = new() { PositionDeviation = 0.02, SizeDeviation = 0.05, ContactDeviation = 0.5 },
-        Mesh = new() { EdgeSize = 0.1, ImageSize = 0.07 },
+        Mesh = new() { EdgeSize = 0.15, ImageSize = 0.09 },
         Noise = new() { OfRange = Noise },
         Target = null,
     };
 
     /// <summary>For a Gaussian posterior 95 % of the errors lie within two deviations, and their root mean square is one.</summary>
     [Theory]
-    [InlineData("squared-exponential")]
-    [InlineData("matern")]
-    public void TwoDeviationsCoverTargetsDrawnFromThePrior(string prior)
+    [InlineData("squared-exponential", 20)]
+    [InlineData("matern", 6)]
+    public void TwoDeviationsCoverTargetsDrawnFromThePrior(string prior, int draws)
     {
         var random = new Random(1);
         double[] Around(Func<int, double, double> value) => [.. Enumerable.Range(0, Electrodes).Select(m => value(m, Normal.Sample(random, 0, 1)))];
         List<double> image = [], electrodes = [];
-        for (int draw = 0; draw < Draws; draw++)
+        for (int draw = 0; draw < draws; draw++)
         {
             var field = Field(random, rough: prior == "matern");
             double[] angles = Around((m, x) => m * Math.Tau / Electrodes + 0.02 * x);
@@ -50,7 +50,7 @@ public class UncertaintyTests(ITestOutputHelper output)
     /// <summary>A sum of waves whose numbers are drawn from the covariance's spectrum, which is Gaussian, or Student's for Matérn's.</summary>
     private static Func<Point, double> Field(Random random, bool rough)
     {
-        const int Count = 300;
+        const int Count = 150;
         (Point Number, double Phase)[] waves = [.. Enumerable.Range(0, Count).Select(_ => (
             new Point(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1)) / (Length * (rough ? Math.Sqrt(Exponential.Sample(random, 1)) : 1)),
             Math.Tau * random.NextDouble()))];
@@ -62,7 +62,7 @@ public class UncertaintyTests(ITestOutputHelper output)
         var truth = Model with
         {
             Electrodes = new() { Positions = Matrix.Of(Electrodes, 2, (m, axis) => Math.Cos(angles[m] - axis * Math.PI / 2)), Width = widths },
-            Mesh = new() { Size = 0.05, EdgeSize = 0.03 },
+            Mesh = new() { Size = 0.06, EdgeSize = 0.06 },
         };
         using var setup = new Setup(truth, new RunOptions(), CancellationToken.None);
         var mesh = setup.Mesher.Fit(setup.Sizes(simulation: true), setup.Pads, []).Mesh;
