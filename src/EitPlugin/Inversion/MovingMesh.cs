@@ -41,7 +41,7 @@ internal sealed class MovingMesh : IDisposable
     public MovingMesh(Setup setup, Func<Pad[], FittedMesh> generate)
     {
         (this.setup, this.generate) = (setup, generate);
-        Current = Generate(setup.Pads);
+        Current = Generate(generate, setup.Pads);
         Boundary = ShapeRecovery.Boundary(setup, Current.Mesh);
         Current = Deformed(Current, Boundary?.At(new double[Boundary.Count]))!;
     }
@@ -55,8 +55,8 @@ internal sealed class MovingMesh : IDisposable
     /// <summary>Before any step, replaces the mesh and all later ones by those of another maker.</summary>
     public void Resize(Func<Pad[], FittedMesh> maker)
     {
+        Current = Deformed(Generate(maker, setup.Pads), Current.Deformation)!;
         generate = maker;
-        Current = Deformed(Generate(setup.Pads), Current.Deformation)!;
     }
 
     /// <summary>Goes back to the case's electrodes, on another boundary's start. Says whether the cells could follow.</summary>
@@ -122,7 +122,7 @@ internal sealed class MovingMesh : IDisposable
     {
         try
         {
-            return Generate(pads);
+            return Generate(generate, pads);
         }
         catch (InputException failure)
         {
@@ -131,9 +131,9 @@ internal sealed class MovingMesh : IDisposable
         }
     }
 
-    private Placed Generate(Pad[] pads)
+    private Placed Generate(Func<Pad[], FittedMesh> maker, Pad[] pads)
     {
-        var fitted = setup.Log.Time("meshing", () => generate(pads));
+        var fitted = setup.Log.Time("meshing", () => maker(pads));
         double[] known = fitted.Regions.ValuesOf(setup.Case.Estimate.Known, cause => setup.Case.Refuse("[estimate] known", cause));
         return new Placed(new Stage(fitted, known, new(() => new Morpher(fitted, setup.Body.Boundary))), fitted.Mesh);
     }

@@ -9,32 +9,38 @@ internal static class Refinement
     /// <summary>The estimated error of the first mesh that meets the tolerance, or else of the last that can be afforded.</summary>
     /// <param name="setup">The run.</param>
     /// <param name="sizes">Those of the coarsest mesh that may be chosen.</param>
-    /// <param name="solve">Meshes and solves at given sizes. Its last call is for that mesh.</param>
+    /// <param name="solve">Meshes and solves at given sizes. Its last call that succeeds is for that mesh.</param>
     public static double Of(Setup setup, MeshSizes sizes, Func<MeshSizes, (Mesh Mesh, double[] Readings)> solve)
     {
         if (!setup.Body.IsScript)
             throw setup.Case.Refuse("[mesh] tolerance", "a mesh that is read from a file cannot be refined. Give the body as a script, or remove this key.");
         double tolerance = setup.Case.Mesh.Tolerance!.Value, change = double.PositiveInfinity;
-        var coarser = solve(sizes.Refined(-1));
-        for (; ; sizes = sizes.Refined(1))
+        var (coarser, finer) = (solve(sizes.Refined(-1)), solve(sizes));
+        while (true)
         {
-            var finer = solve(setup.Choose(sizes));
             double latest = Vectors.Norm(Vectors.Sum(finer.Readings, -1, coarser.Readings)) / Vectors.Norm(finer.Readings);
             // The error is the sum of all later changes, a geometric series. A change far below the last one is luck.
             double ratio = Math.Clamp(latest / change, Halved, Slowest);
             change = double.IsFinite(change) ? Math.Max(latest, Halved * Halved * change) : latest;
-            double error = change * ratio / (1 - ratio);
-
-            int nodes = finer.Mesh.Nodes.Length;
-            bool affordable = (double)nodes * nodes / coarser.Mesh.Nodes.Length <= Limits.RefinedNodes(finer.Mesh.Dimension, setup.Forward.Order);
+            double error = change * ratio / (1 - ratio), nodes = finer.Mesh.Nodes.Length;
+            string found = $"the voltages' relative error is estimated at {error:G2} on {nodes} nodes";
             if (error <= tolerance)
-                setup.Log.Note($"On a mesh of {nodes} nodes, the voltages' relative error is estimated at {error:G2}, within [mesh] tolerance.");
-            else if (!affordable)
-                setup.Log.Warn($"[mesh] tolerance was not met: on {nodes} nodes the voltages' relative error is estimated at {error:G2}, " +
-                    "and a finer mesh would pass the limit for refinement. Smaller sizes in [mesh] can go further.");
-            if (error <= tolerance || !affordable)
+            {
+                setup.Log.Note($"[mesh] tolerance is met: {found}.");
                 return error;
-            coarser = finer;
+            }
+            try
+            {
+                if (nodes * nodes / coarser.Mesh.Nodes.Length > Limits.RefinedNodes(finer.Mesh.Dimension, setup.Forward.Order))
+                    throw new InputException("It would pass the limit for refinement. Smaller sizes in [mesh] can go further.");
+                (coarser, finer) = (finer, solve(sizes = sizes.Refined(1)));
+                setup.Choose(sizes);
+            }
+            catch (InputException obstacle)
+            {
+                setup.Log.Warn($"[mesh] tolerance was not met: {found}, and no finer mesh was made. {obstacle.Message}");
+                return error;
+            }
         }
     }
 }
