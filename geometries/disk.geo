@@ -2,6 +2,7 @@
 DefineConstant[radius = 0, perimeter = 0];
 If (radius < 0 || perimeter < 0 || (radius > 0) == (perimeter > 0))
   Error("give either a positive radius or a positive perimeter");
+  Abort;
 EndIf
 r = radius + perimeter / (2 * Pi);
 

@@ -13,6 +13,7 @@ For i In {0:given - 1}
 EndFor
 If (corners < 3 || #points[] % 2)
   Error("give points: a table of x and y with at least three different rows");
+  Abort;
 EndIf
 
 For i In {1:corners}

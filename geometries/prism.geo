@@ -2,8 +2,13 @@
 DefineConstant[points = 0, height = 0];
 If (height <= 0)
   Error("give a positive height");
+  Abort;
 EndIf
 Include "outline.geo";
+bases[] = Surface{:};
+If (#bases[] == 0)
+  Abort;
+EndIf
 
 // Extrude would make the walls curved surfaces, which mesh several times slower than plane ones.
 n = corners;

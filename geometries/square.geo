@@ -2,6 +2,7 @@
 DefineConstant[side = 0];
 If (side <= 0)
   Error("give a positive side");
+  Abort;
 EndIf
 h = side / 2;
 

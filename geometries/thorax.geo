@@ -2,6 +2,7 @@
 DefineConstant[perimeter = 0];
 If (perimeter <= 0)
   Error("give a positive perimeter");
+  Abort;
 EndIf
 
 // A polygon fine enough to measure the perimeter and the centroid by.

@@ -60,7 +60,8 @@ internal sealed class GmshProcess : IDisposable
             throw Failure();
         }
         if (!endings.TryTake(out bool done, (int)limit.TotalMilliseconds, cancellation))
-            throw new GmshException($"Gmsh had not finished after {limit.TotalSeconds:G3} s, and was stopped. If it needs longer, raise [mesh] time_limit");
+            throw new GmshException(firstError
+                ?? $"Gmsh had not finished after {limit.TotalSeconds:G3} s, and was stopped. If it needs longer, raise [mesh] time_limit");
         if (!done)
             throw Failure();
         busy = false;
@@ -84,6 +85,8 @@ internal sealed class GmshProcess : IDisposable
         if (code == Wire.NoLibraryExitCode)
             return new MissingDependencyException(
                 "Gmsh's library (libgmsh 4.8 or later) is not installed. Install it with: sudo apt-get install gmsh. Or set EIT_GMSH to its path.");
+        if (firstError?.StartsWith("Unable to recover the edge", StringComparison.Ordinal) == true)
+            return new GmshException($"an outline seems to cross itself. Gmsh says: {firstError}");
         return new GmshException(firstError ?? (code == 0
             ? "it ended Gmsh before there was a mesh: remove Exit"
             : $"Gmsh crashed on it (exit code {code}), as it may on a body that crosses itself"));
@@ -101,9 +104,10 @@ internal sealed class GmshProcess : IDisposable
     private void ReadErrors()
     {
         using var errors = process.StandardError;
+        static bool HasLine(string error) => error.Contains("', line ", StringComparison.Ordinal);
         while (errors.ReadLine() is { } line)
-            if (line.StartsWith("Error", StringComparison.Ordinal))
-                firstError ??= line[(line.IndexOf(':', StringComparison.Ordinal) + 1)..].Trim();
+            if (line.StartsWith("Error", StringComparison.Ordinal) && line[(line.IndexOf(':', StringComparison.Ordinal) + 1)..].Trim() is var error)
+                firstError = firstError is null ? error : !HasLine(firstError) && HasLine(error) ? $"{error}. Before that: {firstError}" : firstError;
     }
 }
 

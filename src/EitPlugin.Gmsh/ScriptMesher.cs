@@ -14,7 +14,7 @@ internal sealed class ScriptMesher(Script script, TimeSpan readingLimit, GmshPro
 {
     private readonly Lock turn = new();
     private GmshProcess? worker = started;
-    private (string Version, int Dimension, double Diagonal)? model;
+    private Facts? model;
 
     public string GmshVersion => Model.Version;
 
@@ -23,9 +23,12 @@ internal sealed class ScriptMesher(Script script, TimeSpan readingLimit, GmshPro
     /// <summary>The diagonal of a box around the body, perhaps a loose one.</summary>
     public double Diagonal => Model.Diagonal;
 
-    private (string Version, int Dimension, double Diagonal) Model => model ??= Open();
+    /// <summary>The entities that bound the body.</summary>
+    public int[] Outside => Model.Outside;
 
-    /// <summary>The body's outside alone: segments in 2D, quadratic triangles in 3D.</summary>
+    private Facts Model => model ??= Open();
+
+    /// <summary>The body's outside and the groups within it: segments in 2D, quadratic triangles in 3D.</summary>
     public TaggedMesh Survey(double size) => Generate(Wire.Survey, SizeField.Uniform(size));
 
     public TaggedMesh Mesh(SizeField sizes) => Generate(Wire.Mesh, sizes);
@@ -36,7 +39,7 @@ internal sealed class ScriptMesher(Script script, TimeSpan readingLimit, GmshPro
         (worker, model) = (null, null);
     }
 
-    private (string, int, double) Open()
+    private Facts Open()
     {
         worker ??= new GmshProcess();
         // The script's path goes through the API, so no text of the user's ever enters a script.
@@ -46,7 +49,7 @@ internal sealed class ScriptMesher(Script script, TimeSpan readingLimit, GmshPro
         {
             request.Write(Path.GetFullPath(script.Path));
             request.Write(script.Scale);
-        }, reply => (reply.ReadString(), reply.ReadInt32(), reply.ReadDouble()));
+        }, reply => new Facts(reply.ReadString(), reply.ReadInt32(), reply.ReadDouble(), reply.ReadArray<int>()));
     }
 
     private TaggedMesh Generate(string job, SizeField sizes)
@@ -69,8 +72,10 @@ internal sealed class ScriptMesher(Script script, TimeSpan readingLimit, GmshPro
             Dispose();
             string ownLine = $"'{Path.GetFullPath(script.Path)}', ";
             throw new InputException(failure.Message.StartsWith(ownLine, StringComparison.Ordinal)
-                ? $"{script.Name}, {failure.Message[ownLine.Length..]}"
+                ? $"{script.Name}, {failure.Message[ownLine.Length..].TrimEnd('.')}."
                 : $"{script.Name}: {failure.Message.TrimEnd('.')}.");
         }
     }
+
+    private sealed record Facts(string Version, int Dimension, double Diagonal, int[] Outside);
 }

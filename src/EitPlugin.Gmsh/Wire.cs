@@ -65,13 +65,13 @@ internal static class Wire
         return new TaggedMesh(nodes, blocks, names);
     }
 
-    private static void WriteArray<T>(this BinaryWriter writer, T[] values) where T : struct
+    public static void WriteArray<T>(this BinaryWriter writer, T[] values) where T : struct
     {
         writer.Write(values.Length);
         writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
     }
 
-    private static T[] ReadArray<T>(this BinaryReader reader) where T : struct
+    public static T[] ReadArray<T>(this BinaryReader reader) where T : struct
     {
         var values = new T[reader.ReadInt32()];
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));

@@ -21,6 +21,8 @@ internal static class NewCommand
         {
             using var text = typeof(NewCommand).Assembly.GetManifestResourceStream(template)!;
             string target = parsed.GetRequiredValue(path);
+            if (name == "geometry" && !target.EndsWith(".geo", StringComparison.OrdinalIgnoreCase))
+                throw new InputException($"{target}: a script's name must end in .geo, which tells it from a built-in body.");
             NewFile.Write(target, text);
             Console.Error.WriteLine(Terminal.Text.Plain($"Wrote {target}. Next: {next(target)}"));
         });

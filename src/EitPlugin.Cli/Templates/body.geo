@@ -15,5 +15,5 @@ Disk(1) = {0, 0, 0, wide, deep};
 // BooleanFragments{ Surface{1}; Delete; }{ Surface{2}; Delete; }
 // Physical Surface("core") = {2};
 
-// A solid in place of the flat body:
-// Extrude {0, 0, 0.1} { Surface{1}; }
+// A solid in place of the flat body. Its regions are then named by Physical Volume.
+// Extrude {0, 0, 0.1} { Surface{:}; }

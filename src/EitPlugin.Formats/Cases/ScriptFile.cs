@@ -38,6 +38,9 @@ internal static partial class ScriptFile
         return [.. names.Distinct()];
     }
 
+    /// <summary>Gmsh stops, in silence, after the first statement of a last line that has no line break.</summary>
+    public static bool EndsUnread(string path) => SecondStatement().IsMatch(CommentOrText().Replace(TextFile.Read(path).Split('\n')[^1], "0"));
+
     /// <summary>Each item of the bracketed list starts with its name. The commas of nested brackets do not count.</summary>
     private static IEnumerable<string> NamesFrom(string code, int start)
     {
@@ -51,6 +54,9 @@ internal static partial class ScriptFile
 
     [GeneratedRegex(@"//[^\n]*|/\*.*?(\*/|\z)|""[^""]*""", RegexOptions.Singleline)]
     private static partial Regex CommentOrText();
+
+    [GeneratedRegex(@";\s*[A-Za-z](?![^{]*\})")]
+    private static partial Regex SecondStatement();
 
     [GeneratedRegex(@"\bInclude\s*""([^""\0]+)""")]
     private static partial Regex Include();

@@ -15,7 +15,7 @@ internal sealed class Body
         var size = box.Size;
         Radius = (dimension == 2 ? Math.Sqrt(size.X * size.Y) : new[] { size.X, size.Y, size.Z }.Order().ElementAt(1)) / 2;
         if (!(Radius > 1e-6 * size.Length))
-            throw new InputException($"{name}: it yields no body, only a line or a point.");
+            throw new InputException($"{name}: it yields no body, only a line or a point. Surfaces that enclose a solid need a Volume.");
         BoxMeasure = size.X * size.Y * (dimension == 2 ? 1 : size.Z);
         boundary = new(() => dimension == 2
             ? new Outline(Array.ConvertAll(survey.Nodes, node => node with { Z = 0 }), outside)
@@ -33,7 +33,7 @@ internal sealed class Body
     /// <summary>The area or volume of its box.</summary>
     public double BoxMeasure { get; }
 
-    /// <summary>A mesh that has at least its outside, and the groups on that.</summary>
+    /// <summary>A mesh that has at least its outside, and the groups that may be electrodes.</summary>
     public TaggedMesh Survey { get; }
 
     public IBoundary Boundary => boundary.Value;
@@ -45,9 +45,10 @@ internal sealed class Body
     {
         int dimension = mesher.Dimension;
         var survey = mesher.Survey(mesher.Diagonal / (dimension == 2 ? 600 : 20));
-        var blocks = survey.Blocks.Where(block => block.Dimension == dimension - 1).ToArray();
+        var blocks = survey.Blocks.Where(block => block.Dimension == dimension - 1 && mesher.Outside.Contains(block.Entity)).ToArray();
         if (blocks.Length == 0)
-            throw new InputException($"{name}: it yields no body with a boundary.");
+            throw new InputException($"{name}: it yields no body with a boundary. Surfaces that enclose a solid need a Volume, " +
+                "and a mesh file belongs in [geometry] mesh.");
         var outside = new Elements(blocks[0].Elements.Width, [.. blocks.SelectMany(block => block.Elements.Indices)]);
         var body = new Body(name, dimension, survey, outside, mesher.Mesh) { IsScript = true };
         return dimension == 2 && Outline.Crossing(survey.Nodes, outside) is { } crossing

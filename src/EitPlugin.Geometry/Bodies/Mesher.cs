@@ -6,6 +6,9 @@ namespace EitPlugin.Geometry;
 /// <param name="groups">The electrodes of the body's own, found in any of its meshes; null when they are pads.</param>
 internal sealed class Mesher(Body body, double thickness, Func<TaggedMesh, Elements[]>? groups)
 {
+    /// <summary>The errors in an electrode's area above which the cells around it are halved, and above which it is then refused.</summary>
+    private const double Accurate = 0.02, Acceptable = 0.1;
+
     /// <summary>A mesh with even cells and no electrodes, of the given size in body radii.</summary>
     public RegionMesh Plain(double size) => Generate(SizeField.Uniform(size * body.Radius), withGroups: false).Sorted().Mesh;
 
@@ -15,11 +18,37 @@ internal sealed class Mesher(Body body, double thickness, Func<TaggedMesh, Eleme
         double largest = sizes.Size * body.Radius;
         Shell[] shells = [.. inclusions.Select(inclusion => InclusionCut.ShellOf(inclusion, Math.Min(largest, 2 * sizes.Size * inclusion.Radius)))];
         var curves = groups is null ? pads.SelectMany(pad => EdgeOf(pad, sizes)) : groups(body.Survey).Select(faces => EdgeOf(faces, sizes));
-        var plain = Generate(new SizeField(largest, sizes.Growth, body.IsScript ? [.. curves] : [], shells), withGroups: true);
-        if (pads.Length + shells.Length == 0)
+        var field = new SizeField(largest, sizes.Growth, body.IsScript ? [.. curves] : [], shells);
+        var plain = Generate(field, withGroups: true);
+        // Transfinite or Periodic in a script can overrule our sizes.
+        bool overruled = !field.Curves.All(curve => IsFineAt(plain.Mesh, curve));
+        if (pads.Length + shells.Length == 0 && !overruled)
             return new FittedMesh { Regions = plain.Sorted().Mesh, Inclusions = [.. plain.Regions.Select(_ => -1)] };
 
+        var fitted = CutInto(plain, overruled ? field with { Largest = 2 * largest } : null, pads, shells);
+        double Share(int m) => fitted.Mesh.Electrodes[m].Measure(fitted.Mesh.Nodes) / pads[m].Measure;
+        int[] Missed(double tolerance) => [.. Enumerable.Range(0, pads.Length).Where(m => Math.Abs(Share(m) - 1) > tolerance)];
+        if (Missed(Accurate).Length > 0 && !overruled)
+            fitted = CutInto(plain, new(double.MaxValue, 1, [.. pads.SelectMany(pad => EdgeOf(pad, sizes with { EdgeSize = 0.2 }))], []), pads, shells);
+        return Missed(Acceptable) is [var wrong, ..]
+            ? throw new InputException($"{body.Name}: electrode {wrong + 1} at {pads[wrong].Centre.Position} came out at {100 * Share(wrong):F0} % " +
+                "of its size. The boundary bends too sharply under it.")
+            : fitted;
+    }
+
+    /// <summary>Whether a few nodes lie close to where a refinement starts, as closely as the survey can tell.</summary>
+    private bool IsFineAt(Mesh mesh, Curve curve)
+    {
+        var (start, reach) = (curve.Ends[0], Math.Max(5 * curve.Size, 1e-3 * body.Radius));
+        return mesh.Nodes.Where(node => (node - start).Length < reach).Skip(body.Dimension - 1).Any();
+    }
+
+    /// <summary>Halves the cells down to any sizes that are given, and cuts the electrodes and inclusions in.</summary>
+    private FittedMesh CutInto(RegionMesh plain, SizeField? finer, Pad[] pads, Shell[] shells)
+    {
         var mesh = new EditableMesh(plain, body.Boundary);
+        if (finer is not null)
+            Bisection.Refine(mesh, body.Boundary, finer);
         for (int m = 0; m < pads.Length; m++)
             ElectrodeCut.Make(mesh, body.Boundary, pads[m], m);
         for (int k = 0; k < shells.Length; k++)
@@ -28,10 +57,6 @@ internal sealed class Mesher(Body body, double thickness, Func<TaggedMesh, Eleme
         var owned = mesh.Faces.Owners.ToLookup(owner => owner.Value, owner => owner.Key);
         var (sorted, oldCells, newNodes) = mesh.ToMesh(pads.Select((_, m) =>
             new Elements(body.Dimension, [.. owned[m].Order().SelectMany(face => mesh.Faces[face].ToArray())]))).Sorted();
-        for (int m = 0; m < pads.Length; m++)
-            if (sorted.Mesh.Electrodes[m].Measure(sorted.Mesh.Nodes) / pads[m].Measure is var share && Math.Abs(share - 1) > 0.1)
-                throw new InputException($"{body.Name}: electrode {m + 1} at {pads[m].Centre.Position} came out at {100 * share:F0} % of its size. " +
-                    (body.IsScript ? "The boundary bends too sharply under it." : "The mesh is too coarse there."));
         var faces = mesh.Faces.ToElements();
         return new FittedMesh
         {

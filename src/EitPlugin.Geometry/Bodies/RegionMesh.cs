@@ -27,6 +27,7 @@ internal sealed record RegionMesh(Mesh Mesh, int[] Regions, IReadOnlyList<string
                 cells.Indices.AsSpan(cell * cells.Width, 2).Reverse();
         }
         RefuseLooseParts(nodes, cells, electrodes, name);
+        RefuseOverlaps(nodes, electrodes, name);
 
         // Entities in the same groups are one region, so the seams between them hold no nodes in place.
         string[][] names = [.. blocks.Select(block => block.Groups
@@ -78,6 +79,16 @@ internal sealed record RegionMesh(Mesh Mesh, int[] Regions, IReadOnlyList<string
             Electrodes = [.. Mesh.Electrodes.Select(faces => faces with { Indices = Array.ConvertAll(faces.Indices, node => numbers[node]) })],
         };
         return (this with { Mesh = mesh, Regions = Array.ConvertAll(order, cell => Regions[cell]) }, order, numbers);
+    }
+
+    private static void RefuseOverlaps(Point[] nodes, IReadOnlyList<Elements> electrodes, string name)
+    {
+        var owners = new Dictionary<string, int>();
+        for (int m = 0; m < electrodes.Count; m++)
+            for (int face = 0; face < electrodes[m].Count; face++)
+                if (string.Join(' ', electrodes[m][face].ToArray().Order()) is var corners && !owners.TryAdd(corners, m) && owners[corners] != m)
+                    throw new InputException($"{name}: electrodes {owners[corners] + 1} and {m + 1} overlap: " +
+                        $"the groups of both hold the place {Simplex.Centre(nodes, electrodes[m][face])}.");
     }
 
     private static void RefuseLooseParts(Point[] nodes, Elements cells, IReadOnlyList<Elements> electrodes, string name)

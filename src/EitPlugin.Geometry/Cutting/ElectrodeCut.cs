@@ -7,7 +7,8 @@ internal static class ElectrodeCut
     public static void Make(EditableMesh mesh, IBoundary boundary, Pad pad, int electrode)
     {
         var units = UnitsNear(mesh, boundary, pad);
-        Func<Point, double>[] levels = pad.Shape == ElectrodeShape.Ellipse
+        bool round = pad is { Shape: ElectrodeShape.Ellipse, FillsFace: false };
+        Func<Point, double>[] levels = round
             ? [unit => unit.Length - 1]
             : [.. Pad.Compass[..(2 * pad.Axes)].Except(pad.FlushSides).Select<Offset, Func<Point, double>>(side => unit => side.Dot(new(unit.X, unit.Y)) - 1)
                 .DefaultIfEmpty(_ => -1)];
@@ -17,7 +18,7 @@ internal static class ElectrodeCut
             mesh.Faces.Owners[face] = electrode;
 
         // A polygon inside an ellipse is too small, and the voltages follow the area. So its corners go a little outside.
-        if (pad.Shape == ElectrodeShape.Ellipse && inside.Length > 0)
+        if (round && inside.Length > 0)
         {
             double area = inside.Sum(face => Simplex.Measure([.. mesh.Faces[face].ToArray().Select(node => units[node])], [0, 1, 2]));
             foreach (int node in cut.Marked)

@@ -30,7 +30,7 @@ internal sealed class Clearances
             for (int b = a + 1; b < pads.Length; b++)
                 if (Between(a, b, reach) is { } gap)
                     Gaps.Add(gap);
-            if (pads[a].Axes == 2)
+            if (pads[a] is { Axes: 2 } and not { Shape: ElectrodeShape.Ellipse, FillsFace: true })
                 AddEdges(a, reach);
         }
     }

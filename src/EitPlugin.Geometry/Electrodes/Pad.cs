@@ -9,8 +9,11 @@ internal sealed record Pad(Site Centre, Offset Half, ElectrodeShape Shape)
     /// <summary>The four directions of its sides, in unit coordinates.</summary>
     public static readonly Offset[] Compass = [new(1, 0), new(-1, 0), new(0, 1), new(0, -1)];
 
-    /// <summary>The sides of a rectangle that lie on an edge of its face. Along those axes it neither moves nor grows.</summary>
+    /// <summary>The sides that lie on an edge of its face. Along those axes it neither moves nor grows.</summary>
     public IReadOnlyList<Offset> FlushSides { get; init; } = [];
+
+    /// <summary>Whether it covers the whole of its face, as a plate on the end of a cylinder does.</summary>
+    public bool FillsFace => FlushSides.Count == Compass.Length;
 
     /// <summary>The number of directions in which it extends: 1 in 2D, 2 in 3D.</summary>
     public int Axes => Half.V == 0 ? 1 : 2;

@@ -56,8 +56,13 @@ internal sealed class Placement(EitCase source, Body body, RunLog log)
         return site;
     }
 
-    private Pad WithFlushSides(Pad pad) => pad.Shape == ElectrodeShape.Ellipse ? pad : pad with
+    private Pad WithFlushSides(Pad pad) => pad with
     {
-        FlushSides = [.. Pad.Compass.Where(side => boundary.Overhang(pad.At(boundary, 1.005 * side)) > 0.002 * Math.Abs(pad.Half.Dot(side)))],
+        FlushSides = pad.Shape == ElectrodeShape.Rectangle
+            ? [.. Pad.Compass.Where(side => boundary.Overhang(pad.At(boundary, 1.005 * side)) > 0.002 * Math.Abs(pad.Half.Dot(side)))]
+            : pad.Edge(eighths: 2).All(unit => IsOnEdge(pad.At(boundary, unit).Position, pad.Size)) ? Pad.Compass : [],
     };
+
+    /// <summary>The survey knows a round edge only as a polygon.</summary>
+    private bool IsOnEdge(Point x, double size) => boundary.NearestSharp(x) is { } edge && (edge - x).Length < 0.01 * size;
 }

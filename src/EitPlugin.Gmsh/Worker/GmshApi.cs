@@ -41,16 +41,29 @@ internal sealed unsafe class GmshApi
         Check();
     }
 
+    /// <summary>Reads on past an error, because OpenCASCADE gives only the cause, and the parser's next message gives the line.</summary>
     public void Merge(string path)
     {
+        Set("General.AbortOnError", 0);
         fixed (byte* name = Utf8(path))
             ((delegate* unmanaged<byte*, int*, void>)library["gmshMerge"])(name, status);
         Check();
+        byte* error;
+        ((delegate* unmanaged<byte**, int*, void>)library["gmshLoggerGetLastError"])(&error, status);
+        if (Take(error) is { Length: > 0 } message)
+            throw new InputException(message);
     }
 
     public void Generate(int dimension)
     {
         ((delegate* unmanaged<int, int*, void>)library["gmshModelMeshGenerate"])(dimension, status);
+        Check();
+    }
+
+    /// <summary>Forgets Transfinite, Layers and Recombine, on all entities.</summary>
+    public void RemoveConstraints()
+    {
+        ((delegate* unmanaged<int*, nuint, int*, void>)library["gmshModelMeshRemoveConstraints"])(null, 0, status);
         Check();
     }
 

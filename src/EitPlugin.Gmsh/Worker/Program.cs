@@ -15,13 +15,17 @@ internal static class Program
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => context.Cancel = true);
         var jobs = new BlockingCollection<string>();
         new Thread(() => Listen(jobs)) { IsBackground = true }.Start();
-        if (GmshApi.Load() is not { } gmsh)
-            return Wire.NoLibraryExitCode;
-        var model = new ScriptModel(gmsh);
         try
         {
+            if (GmshApi.Load() is not { } gmsh)
+                return Wire.NoLibraryExitCode;
+            var model = new ScriptModel(gmsh);
             while (true)
                 Serve(model, jobs.Take());
+        }
+        catch (EntryPointNotFoundException)
+        {
+            return Wire.NoLibraryExitCode;
         }
         catch (InputException failure)
         {
@@ -41,6 +45,7 @@ internal static class Program
                 reply.Write(model.Version);
                 reply.Write(model.Dimension);
                 reply.Write(model.Diagonal);
+                reply.WriteArray(model.Outside);
             }
             else
             {

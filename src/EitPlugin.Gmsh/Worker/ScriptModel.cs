@@ -33,6 +33,7 @@ internal sealed class ScriptModel(GmshApi gmsh)
         gmsh.Merge(path);
         foreach (var (option, value) in Options)
             gmsh.Set(option, value);
+        gmsh.RemoveConstraints();
         Dimension = gmsh.Dimension;
         if (Dimension < 2)
             throw new InputException("it yields no body: define a Plane Surface in 2D, or a Volume in 3D");
@@ -43,11 +44,14 @@ internal sealed class ScriptModel(GmshApi gmsh)
             throw new InputException("its body has no size");
     }
 
-    /// <summary>The body's outside alone, close to its true shape: short segments in 2D, quadratic triangles in 3D.</summary>
+    /// <summary>The curves or surfaces that bound the body.</summary>
+    public int[] Outside => gmsh.Boundary(Dimension);
+
+    /// <summary>The body's outside and the groups within it, close to their true shape: short segments in 2D, quadratic triangles in 3D.</summary>
     public TaggedMesh Survey(SizeField sizes)
     {
         Generate(Dimension - 1, sizes, cellsPerTurn: Dimension == 2 ? 360 : 24);
-        return Export(Dimension - 1, gmsh.Boundary(Dimension), curved: Dimension == 3);
+        return Export(Dimension - 1, Outside, curved: Dimension == 3);
     }
 
     public TaggedMesh Mesh(SizeField sizes)
@@ -69,7 +73,7 @@ internal sealed class ScriptModel(GmshApi gmsh)
             gmsh.Generate(dimension);
     }
 
-    /// <summary>The elements of the given entities, and of all lower ones that are in a group.</summary>
+    /// <summary>The elements of the given entities, and of all others up to their dimension that are in a group.</summary>
     private TaggedMesh Export(int dimension, int[] entities, bool curved)
     {
         var (tags, positions, _) = gmsh.Nodes();
@@ -81,10 +85,10 @@ internal sealed class ScriptModel(GmshApi gmsh)
         var blocks = new List<ElementBlock>();
         var names = new Dictionary<(int, int), string>();
         for (int d = dimension; d >= 0; d--)
-            foreach (int entity in d == dimension ? entities : gmsh.Entities(d))
+            foreach (int entity in d == dimension ? entities.Union(gmsh.Entities(d)) : gmsh.Entities(d))
             {
                 int[] groups = gmsh.Groups(d, entity);
-                if (d < dimension && groups.Length == 0)
+                if (groups.Length == 0 && !(d == dimension && entities.Contains(entity)))
                     continue;
                 int[] types = gmsh.ElementTypes(d, entity);
                 if (types.Length == 0 && d == Dimension)

@@ -40,6 +40,8 @@ internal sealed class BodySource(EitCase source, RunLog log, CancellationToken c
         var (path, name) = ScriptFile.Find(source);
         string[] declared = ScriptFile.Constants(path);
         RefuseUnknownKeys(declared, $"the script {source.Geometry.Script} does not declare it in DefineConstant.");
+        if (ScriptFile.EndsUnread(path))
+            log.Warn($"{name} has several statements on its last line, and no line break after it. Gmsh may skip all but the first: add the line break.");
         var constants = source.Geometry.Parameters.ToDictionary(entry => entry.Key, entry => Numbers(entry.Value, $"[geometry] {entry.Key}"));
 
         // Only running the script shows whether it is flat, and then the height is its thickness, which is not the script's business.

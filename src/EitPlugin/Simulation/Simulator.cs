@@ -96,7 +96,8 @@ internal static class Simulator
     private static double[] TypicalContacts(Setup setup, Result body)
     {
         double[] contacts = [.. Contacts.Scales(body.Mesh, setup.Body.Radius).Select(scale => Contacts.Typical * scale / body.Background)];
-        setup.Log.Note($"The case gives no [electrodes] contact, so a typical one is used: {contacts[0]:G3} ohm m².");
+        string unit = body.Mesh.Electrodes[0].Width == 1 ? "ohm" : "ohm m²";
+        setup.Log.Note($"The case gives no [electrodes] contact, so a typical one is used: {contacts[0]:G3} {unit}.");
         setup.Chosen[("electrodes", "contact")] = contacts.Cast<object>().ToList();
         return contacts;
     }

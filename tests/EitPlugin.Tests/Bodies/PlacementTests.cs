@@ -59,6 +59,19 @@ public class PlacementTests
         Assert.Contains(result.Notices, notice => notice.Text.StartsWith("Electrode 2 was moved", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void PlatesMayCoverTheEndsOfACylinder()
+    {
+        var voltages = Eit.Simulate(new()
+        {
+            Geometry = Cylinder,
+            Electrodes = new() { Positions = new double[,] { { 0, 0, 0 }, { 0, 0, 1.5 } }, Width = [4], Contact = [0.1] },
+            Data = Cases.Disk.Data,
+            Mesh = Coarse,
+        }).Voltages!;
+        Assert.Equal(1, voltages[0, 0] / ((1.5 + 0.2) / (4 * Math.PI)), 0.01);
+    }
+
     [Theory]
     [InlineData(2, 0.25, 0.7, "electrodes 1 and 2 overlap")]
     [InlineData(0, 2, 1.4, "electrode 2 .* hangs over an edge")]

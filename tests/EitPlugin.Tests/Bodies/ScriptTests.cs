@@ -16,6 +16,14 @@ public sealed class ScriptTests : IDisposable
 
         """;
 
+    private const string Square = """
+        Point(1) = {0, 0, 0}; Point(2) = {1, 0, 0}; Point(3) = {1, 1, 0}; Point(4) = {0, 1, 0};
+        Line(1) = {1, 2}; Line(2) = {2, 3}; Line(3) = {3, 4}; Line(4) = {4, 1};
+        Curve Loop(1) = {1:4};
+        Plane Surface(1) = {1};
+
+        """;
+
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -73,6 +81,63 @@ public sealed class ScriptTests : IDisposable
         Assert.InRange(Cases.RelativeError(voltages.Values, SeriesSolutions.DiskReadings(16, 0.15, 0.05, 0.6, core: 0).Values), 0, 5e-4);
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData(OpenCascade)]
+    public void AScriptsOwnCoarseGridDoesNotSpoilTheVoltages(string kernel)
+    {
+        double[] Voltages(string script) => Eit.Simulate(new()
+        {
+            Geometry = Cases.Script(scratch.Write("square.geo", kernel + script)),
+            Electrodes = new() { Count = 8, Width = [0.1], Contact = [0.005] },
+            Data = Cases.Disk.Data,
+            Mesh = new() { Size = 0.2, EdgeSize = 0.02 },
+        }).Voltages!.Values;
+        Assert.InRange(Cases.RelativeError(Voltages(Square + "Transfinite Curve{1:4} = 4;\nTransfinite Surface{1};\n"), Voltages(Square)), 0, 2e-3);
+    }
+
+    /// <summary>Between a round rod and the wall around it, the resistance is log(R / r) / 2π.</summary>
+    [Fact]
+    public void AGroupWithinTheBodyIsAnElectrodeToo()
+    {
+        string cable = scratch.Write("cable.geo", OpenCascade + """
+            Circle(1) = {0, 0, 0, 1}; Circle(2) = {0, 0, 0, 0.25};
+            Curve Loop(1) = {1}; Curve Loop(2) = {2};
+            Plane Surface(1) = {1, 2};
+            Curve Loop(9) = {2};
+            Plane Surface(2) = {9};
+            Physical Curve("E1") = {1}; Physical Curve("E2") = {2};
+
+            """);
+        var voltages = Eit.Simulate(new() { Geometry = Cases.Script(cable), Electrodes = new() { Contact = [1e-6] }, Data = Cases.Disk.Data }).Voltages!;
+        Assert.Equal(Math.Log(4) / Math.Tau, voltages[0, 0], 5e-4);
+    }
+
+    [Theory]
+    [InlineData("a = 1; b = 2;", true)]
+    [InlineData("a = 1; b = 2;\n", false)]
+    [InlineData("BooleanUnion{ Volume{1}; Delete; }{ Volume{2}; Delete; } // a; b", false)]
+    public void ALastLineThatGmshWouldCutShortIsNoticed(string script, bool cut) =>
+        Assert.Equal(cut, Formats.ScriptFile.EndsUnread(scratch.Write("end.geo", script)));
+
+    [Fact]
+    public void GroupsThatOverlapAreNamed()
+    {
+        string script = scratch.Write("square.geo", Square + "Physical Curve(\"E1\") = {1}; Physical Curve(\"E2\") = {3}; Physical Curve(\"E3\") = {2, 3};\n");
+        var source = new EitCase { Geometry = Cases.Script(script), Mesh = new() { Size = 0.5, EdgeSize = 0.2 } };
+        Assert.Contains("electrodes 2 and 3 overlap", Assert.Throws<InputException>(() => Eit.Mesh(source)).Message);
+    }
+
+    [Fact]
+    public void ElectrodesSmallerThanTheCellsOfAMeshFileKeepTheirAreas()
+    {
+        scratch.Write("cube.geo", OpenCascade + "Box(1) = {0, 0, 0, 1, 1, 1};\n");
+        Gmsh("cube.geo", "-3", "-clmin", "1", "-o", "cube.msh");
+        var mesh = Eit.Mesh(new() { Geometry = new() { Mesh = scratch.PathOf("cube.msh") }, Electrodes = new() { Count = 4, First = 20, Width = [0.05] } }).Mesh;
+        Assert.All(mesh.Electrodes, faces => Assert.Equal(1, faces.Measure(mesh.Nodes) / (Math.PI * 0.025 * 0.025), 0.01));
+        Assert.Equal(1, mesh.Cells.Measure(mesh.Nodes), 1e-9);
+    }
+
     /// <summary>Between points on a unit circle, the potential of a source and a sink is a logarithm of the ratio of their chords.</summary>
     [Fact]
     public void AGroupOfPointsMakesPointElectrodes()
@@ -90,6 +155,8 @@ public sealed class ScriptTests : IDisposable
 
     [Theory]
     [InlineData("Point(1) = {0, 0, 0};\nPoint(2) = {1, 0, 0;\n", "line 2: syntax error")]
+    [InlineData(OpenCascade + "Disk(1) = {0, 0, 0, 1, 2};\n", "line 2: Could not add disk. Before that: Major radius")]
+    [InlineData(OpenCascade + "Disk(1) = {0, 0, 0, 1};\nInclude \"absent.geo\";\n", "absent.geo")]
     [InlineData("Exit;\n", "ended Gmsh")]
     [InlineData("For i In {1:1e18}\nx = i;\nEndFor\n", "not finished after 2 s")]
     [InlineData("Point(1) = {0, 0, 0};\n", "no body")]
@@ -97,7 +164,8 @@ public sealed class ScriptTests : IDisposable
     [InlineData(OpenCascade + "Disk(1) = {0, 0, 0, 1};\nDisk(2) = {1, 0.1, 0, 1};\n", "crosses itself")]
     [InlineData(OpenCascade + "Disk(1) = {0, 0, 0, 1};\nDisk(2) = {3, 0, 0, 0.5};\n", "in pieces")]
     [InlineData(OpenCascade + "Disk(1) = {0, 0, 1, 1};\n", "plane z = 0")]
-    [InlineData(OpenCascade + "Disk(1) = {0, 0, 0, 1};\nRecombine Surface{1};\n", "Recombine")]
+    [InlineData(Square + "Recombine Surface{1};\n", "Recombine")]
+    [InlineData(OpenCascade + "Sphere(1) = {0, 0, 0, 1};\nDelete{ Volume{1}; }\n", "need a Volume")]
     public void ABrokenScriptIsNamedWithItsFault(string script, string cause)
     {
         string path = scratch.Write("broken.geo", script);
@@ -105,6 +173,17 @@ public sealed class ScriptTests : IDisposable
         string message = Assert.Throws<InputException>(() => Eit.Mesh(source)).Message;
         Assert.StartsWith(path, message);
         Assert.Contains(cause, message);
+    }
+
+    [Theory]
+    [InlineData(2, "\"prism\": give points")]
+    [InlineData(4, "cross itself")]
+    public void APrismNeedsAProperOutline(int corners, string cause)
+    {
+        double[] bowTie = [0, 0, 1, 1, 1, 0, 0, 1.2];
+        Table points = Matrix.Of(corners, 2, (k, axis) => bowTie[2 * k + axis]);
+        var source = Cases.Disk with { Geometry = Cases.Script("prism", ("points", points)) with { Height = 1 } };
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Eit.Mesh(source)).Message);
     }
 
     [Theory]
