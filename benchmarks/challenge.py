@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.io import loadmat
 
 SIDE, LEVELS = 256, (1, 4, 7)
@@ -28,15 +29,15 @@ WINDOW = np.exp(-lags**2 / 2) * (abs(lags) <= 2)
 WINDOW /= WINDOW.sum(axis=1, keepdims=True)
 
 
-def structural_similarity(first, second):
+def structural_similarity(first: NDArray[np.float64], second: NDArray[np.float64]) -> float:
     x, y, xx, yy, xy = (WINDOW @ image @ WINDOW.T for image in (first, second, first * first, second * second, first * second))
     brightness = (2 * x * y + 0.01**2) / (x * x + y * y + 0.01**2)
     structure = (2 * (xy - x * y) + 0.03**2) / (xx - x * x + yy - y * y + 0.03**2)
-    return (brightness * structure).mean()
+    return float((brightness * structure).mean())
 
 
-def score(eit, folder, target, level):
-    def quoted(name):
+def score(eit: str, folder: Path, target: int, level: int) -> float:
+    def quoted(name: str) -> str:
         return json.dumps(str(folder / name), ensure_ascii=False)
 
     with tempfile.TemporaryDirectory() as scratch:
@@ -48,7 +49,7 @@ def score(eit, folder, target, level):
             sys.exit(run.stderr)
         found = np.loadtxt(output / "segments.csv", delimiter=",")
     truth = loadmat(folder / f"true{target}.mat")["truth"]
-    return np.mean([structural_similarity(1.0 * (found == kind), 1.0 * (truth == kind)) for kind in (1, 2)])
+    return sum(structural_similarity(1.0 * (found == kind), 1.0 * (truth == kind)) for kind in (1, 2)) / 2
 
 
 if len(sys.argv) != 3:
