@@ -9,7 +9,7 @@ internal sealed record Workload(string Name, string Truth, string Model)
     public const string Tank = "benchmarks/cases/tank.toml", Cylinder = "benchmarks/cases/cylinder.toml";
 
     /// <summary>Linear elements on about 13,000 nodes of the cylinder.</summary>
-    public static readonly string[] Linear = ["forward.order=1", "mesh.size=0.088", "mesh.edge_size=0.108", "mesh.growth=0.32"];
+    public static readonly string[] Linear = ["forward.order=1", "mesh.size=0.089", "mesh.edge_size=0.11", "mesh.growth=0.32"];
 
     public static IEnumerable<Workload> All =>
     [
