@@ -10,7 +10,12 @@ internal sealed class Mesher(Body body, double thickness, Func<TaggedMesh, Eleme
     private const double Accurate = 0.02, Acceptable = 0.1;
 
     /// <summary>A mesh with even cells and no electrodes, of the given size in body radii.</summary>
-    public RegionMesh Plain(double size) => Generate(SizeField.Uniform(size * body.Radius), withGroups: false).Sorted().Mesh;
+    public RegionMesh Plain(double size)
+    {
+        var field = SizeField.Uniform(size * body.Radius);
+        var plain = Generate(field, withGroups: false);
+        return Owed(plain.Mesh, field) is { } owed ? CutInto(plain, owed, [], []).Regions : plain.Sorted().Mesh;
+    }
 
     /// <exception cref="InputException">Gmsh failed, or an electrode did not come out at its size.</exception>
     public FittedMesh Fit(MeshSizes sizes, Pad[] pads, IReadOnlyList<Inclusion> inclusions)
@@ -20,15 +25,15 @@ internal sealed class Mesher(Body body, double thickness, Func<TaggedMesh, Eleme
         var curves = groups is null ? pads.SelectMany(pad => EdgeOf(pad, sizes)) : groups(body.Survey).Select(faces => EdgeOf(faces, sizes));
         var field = new SizeField(largest, sizes.Growth, body.IsScript ? [.. curves] : [], shells);
         var plain = Generate(field, withGroups: true);
-        // Transfinite or Periodic in a script can overrule our sizes.
-        bool overruled = !field.Curves.All(curve => IsFineAt(plain.Mesh, curve));
-        if (pads.Length + shells.Length == 0 && !overruled)
+        var owed = Owed(plain.Mesh, field);
+        if (pads.Length + shells.Length == 0 && owed is null)
             return new FittedMesh { Regions = plain.Sorted().Mesh, Inclusions = [.. plain.Regions.Select(_ => -1)] };
 
-        var fitted = CutInto(plain, overruled ? field with { Largest = 2 * largest } : null, pads, shells);
+        var fitted = CutInto(plain, owed, pads, shells);
         double Share(int m) => fitted.Mesh.Electrodes[m].Measure(fitted.Mesh.Nodes) / pads[m].Measure;
         int[] Missed(double tolerance) => [.. Enumerable.Range(0, pads.Length).Where(m => Math.Abs(Share(m) - 1) > tolerance)];
-        if (Missed(Accurate).Length > 0 && !overruled)
+        // A mesh file's cells may be too large to show an electrode.
+        if (owed is null && Missed(Accurate).Length > 0)
             fitted = CutInto(plain, new(double.MaxValue, 1, [.. pads.SelectMany(pad => EdgeOf(pad, sizes with { EdgeSize = 0.2 }))], []), pads, shells);
         return Missed(Acceptable) is [var wrong, ..]
             ? throw new InputException($"{body.Name}: electrode {wrong + 1} at {pads[wrong].Centre.Position} came out at {100 * Share(wrong):F0} % " +
@@ -36,11 +41,16 @@ internal sealed class Mesher(Body body, double thickness, Func<TaggedMesh, Eleme
             : fitted;
     }
 
-    /// <summary>Whether a few nodes lie close to where a refinement starts, as closely as the survey can tell.</summary>
-    private bool IsFineAt(Mesh mesh, Curve curve)
+    /// <summary>The sizes to halve cells down to, if a script has overruled ours with Transfinite, Layers or Periodic; otherwise null.</summary>
+    private SizeField? Owed(Mesh mesh, SizeField field)
     {
-        var (start, reach) = (curve.Ends[0], Math.Max(5 * curve.Size, 1e-3 * body.Radius));
-        return mesh.Nodes.Where(node => (node - start).Length < reach).Skip(body.Dimension - 1).Any();
+        // A refinement is found by its nodes, as closely as the survey can tell.
+        bool IsRefined(Curve curve) => mesh.Nodes
+            .Where(node => (node - curve.Ends[0]).Length < Math.Max(5 * curve.Size, 1e-3 * body.Radius)).Skip(body.Dimension - 1).Any();
+        bool IsSmall(int cell) => Box.Around(mesh.Nodes, mesh.Cells[cell]).Size.Length < 5 * field.Largest;
+        return !body.IsScript || field.Curves.All(IsRefined) && Enumerable.Range(0, mesh.Cells.Count).All(IsSmall)
+            ? null
+            : field with { Largest = 1.5 * field.Largest };
     }
 
     /// <summary>Halves the cells down to any sizes that are given, and cuts the electrodes and inclusions in.</summary>

@@ -96,6 +96,16 @@ public sealed class ScriptTests : IDisposable
         Assert.InRange(Cases.RelativeError(Voltages(Square + "Transfinite Curve{1:4} = 4;\nTransfinite Surface{1};\n"), Voltages(Square)), 0, 2e-3);
     }
 
+    [Fact]
+    public void AScriptsOwnCoarseGridDoesNotCoarsenTheImage()
+    {
+        string script = scratch.Write("grid.geo", Square + "Transfinite Curve{1:4} = 3;\nTransfinite Surface{1};\n");
+        using var setup = new Preparation.Setup(Cases.Disk with { Geometry = Cases.Script(script) }, new RunOptions(), CancellationToken.None);
+        var mesh = setup.Mesher.Plain(0.1).Mesh;
+        Assert.InRange(mesh.Nodes.Length, 250, 1000);
+        Assert.Equal(1, mesh.Cells.Measure(mesh.Nodes), 1e-9);
+    }
+
     /// <summary>Between a round rod and the wall around it, the resistance is log(R / r) / 2π.</summary>
     [Fact]
     public void AGroupWithinTheBodyIsAnElectrodeToo()
