@@ -99,8 +99,15 @@ public sealed class LayoutTests : Bench
     [Fact]
     public void UnitsAmplitudeReferenceAndExclusionApplyTogether()
     {
-        var data = Read(Adjacent with { Voltages = Full, Reference = Undriven(Full),
-            Amplitude = 2, CurrentUnit = "mA", VoltageUnit = "uV", Exclude = [1] });
+        var data = Read(Adjacent with
+        {
+            Voltages = Full,
+            Reference = Undriven(Full),
+            Amplitude = 2,
+            CurrentUnit = "mA",
+            VoltageUnit = "uV",
+            Exclude = [1]
+        });
         Same(Matrix.Of(16, 16, (p, k) => p is 0 or 15 || k is 0 or 15
             || IsDriven(p, k) ? double.NaN : 1e-6 * Full[p, k]), data.Voltages, 1e-18);
         Assert.Equal([0.002, -0.002, 0], data.Protocol.Currents.Values[..3]);
@@ -121,8 +128,11 @@ public sealed class LayoutTests : Bench
     [Fact]
     public void CurrentsMayBeRoundedButNotUnbalanced()
     {
-        Protocol Of(double last) => MeasurementReader.ReadProtocol(new EitCase { Data =
-            Adjacent with { Currents = new[,] { { 1, -1, 0, 0 }, { 1, -0.333, -0.333, last } } } }, 4, Log);
+        Protocol Of(double last) => MeasurementReader.ReadProtocol(new EitCase
+        {
+            Data =
+            Adjacent with { Currents = new[,] { { 1, -1, 0, 0 }, { 1, -0.333, -0.333, last } } }
+        }, 4, Log);
         Assert.Equal(0, Of(-0.333).Currents.Row(1).ToArray().Sum(), 1e-15);
         Refused(() => Of(-0.3), "pattern 2");
     }
@@ -131,8 +141,12 @@ public sealed class LayoutTests : Bench
     public void PotentialsAgainstGroundHaveAnUnknownOffset()
     {
         var potentials = Readings(measure: "electrodes");
-        var data = Read(Adjacent with { Measure = Matrix.Of(16, 16, (k, m) =>
-            k == m ? 1 : 0), Voltages = Matrix.Of(16, 16, (p, k) => potentials[p, k] + p) });
+        var data = Read(Adjacent with
+        {
+            Measure = Matrix.Of(16, 16, (k, m) =>
+            k == m ? 1 : 0),
+            Voltages = Matrix.Of(16, 16, (p, k) => potentials[p, k] + p)
+        });
         Assert.True(data.Protocol.IgnoresOffset);
         Assert.InRange(data.Reciprocity!.Value, 0, 1e-5);
     }
