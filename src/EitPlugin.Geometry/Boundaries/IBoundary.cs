@@ -11,6 +11,9 @@ internal interface IBoundary
     /// <summary>The site nearest to x, with its width axis horizontal.</summary>
     Site Nearest(Point x);
 
+    /// <summary>The site under the middle of a mesh's face, on the patch that the face is part of.</summary>
+    Site Under(ReadOnlySpan<Point> points, ReadOnlySpan<int> face);
+
     /// <summary>The site of one patch that lies under x, which must be close to it. A face is continued smoothly past its edges.</summary>
     Site Project(Point x, Site near);
 

@@ -54,6 +54,8 @@ internal sealed class Outline : IBoundary
         return best;
     }
 
+    public Site Under(ReadOnlySpan<Point> points, ReadOnlySpan<int> face) => Nearest(Simplex.Centre(points, face));
+
     public Site Project(Point x, Site near) => SiteOf(near.Patch, trees[near.Patch].Nearest(x, near.Facet));
 
     public Site Walk(Site from, Offset by)

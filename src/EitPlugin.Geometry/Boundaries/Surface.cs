@@ -5,6 +5,9 @@ internal sealed class Surface : IBoundary
 {
     private const int Strides = 3;
 
+    /// <summary>How far the survey's flat triangles may lie from the surface, as a share of the body's diagonal.</summary>
+    private const double LargestSag = 0.003;
+
     private readonly Point[] nodes;
     private readonly Elements triangles;
     private readonly CurvedFacet[] facets;
@@ -36,17 +39,19 @@ internal sealed class Surface : IBoundary
 
     public Box Bounds { get; }
 
-    public Site Nearest(Point x)
+    public Site Nearest(Point x) => NearestIn(whole, x);
+
+    /// <summary>The survey cuts the corners of a round edge, so a small face beside it may be nearer to the wrong patch. Its normal tells.</summary>
+    public Site Under(ReadOnlySpan<Point> points, ReadOnlySpan<int> face)
     {
-        var (facet, closest) = whole.Nearest(x);
-        var site = new Site(patches[facet], facet, closest, default, default);
-        var (position, normal, _) = Foot(closest, site);
-        // The flat triangles place the foot of a distant point only roughly; one step along the true surface corrects that.
-        var slide = x - position - normal.Dot(x - position) * normal;
-        if (slide.Length < 0.2 * Math.Abs(normal.Dot(x - position)))
-            (position, normal, facet) = Foot(position + slide / (1 + 2 * (x - position).Length / Bounds.Size.Length), site);
-        var along = Site.LevelAxis(normal);
-        return new Site(site.Patch, facet, position, along, normal.Cross(along));
+        var middle = Simplex.Centre(points, face);
+        var normal = (points[face[1]] - points[face[0]]).Cross(points[face[2]] - points[face[0]]).Unit();
+        var nearest = Nearest(middle);
+        if (Math.Abs(nearest.Normal.Dot(normal)) > Math.Sqrt(Outline.Smooth))
+            return nearest;
+        double reach = (whole.Nearest(middle).Closest - middle).Length + LargestSag * Bounds.Size.Length;
+        return trees.Where(tree => (tree.Nearest(middle).Closest - middle).Length <= reach)
+            .Select(tree => NearestIn(tree, middle)).MaxBy(site => Math.Abs(site.Normal.Dot(normal)));
     }
 
     public Site Project(Point x, Site near)
@@ -122,6 +127,19 @@ internal sealed class Surface : IBoundary
         return Ring.Chain(crossings, new Elements(2, [.. ends])) is [var outer, ..]
             ? new Ring(outer.Points.Where((_, i) => outer.Side(i).Length > 1e-9 * outer.Perimeter))
             : null;
+    }
+
+    private Site NearestIn(SimplexTree tree, Point x)
+    {
+        var (facet, closest) = tree.Nearest(x);
+        var site = new Site(patches[facet], facet, closest, default, default);
+        var (position, normal, _) = Foot(closest, site);
+        // The flat triangles place the foot of a distant point only roughly; one step along the true surface corrects that.
+        var slide = x - position - normal.Dot(x - position) * normal;
+        if (slide.Length < 0.2 * Math.Abs(normal.Dot(x - position)))
+            (position, normal, facet) = Foot(position + slide / (1 + 2 * (x - position).Length / Bounds.Size.Length), site);
+        var along = Site.LevelAxis(normal);
+        return new Site(site.Patch, facet, position, along, normal.Cross(along));
     }
 
     /// <summary>Drops x on the patch along a facet's normal, and then again along the true one.</summary>

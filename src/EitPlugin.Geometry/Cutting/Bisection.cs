@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EitPlugin.Geometry;
 
 /// <summary>Refines a mesh by halving longest edges, which keeps its cells in shape.</summary>
@@ -18,8 +20,11 @@ internal static class Bisection
         while (Longest(mesh, mesh.Cells.Around(edge.A).FindAll(cell => mesh.Cells[cell].Contains(edge.B))) is var other && other.Length > edge.Length)
             Halve(mesh, boundary, other);
         int node = mesh.Split(edge.A, edge.B, 0.5);
-        if (mesh.Faces.Around(node).Select(mesh.SheetOf).Distinct().ToArray() is [>= 0])
-            mesh.TryMove(node, boundary.Nearest(mesh.Nodes[node]).Position, quality: 0.1);
+        var faces = mesh.Faces.Around(node);
+        if (faces.Select(mesh.SheetOf).Distinct().ToArray() is not [>= 0])
+            return;
+        var near = boundary.Under(CollectionsMarshal.AsSpan(mesh.Nodes), mesh.Faces[faces[0]]);
+        mesh.TryMove(node, boundary.Project(mesh.Nodes[node], near).Position, quality: 0.1);
     }
 
     private static (int A, int B, double Length) Longest(EditableMesh mesh, List<int> cells)

@@ -19,7 +19,7 @@ internal sealed class EditableMesh
         int[] corners = [.. Enumerable.Range(0, neighbours.Length)
             .Where(corner => neighbours[corner] < 0 || source.Regions[neighbours[corner]] > source.Regions[corner / cells.Width])];
         var faces = Sides.Opposite(cells, corners);
-        sheets = [.. corners.Select((corner, face) => neighbours[corner] < 0 ? boundary.Nearest(Simplex.Centre(nodes, faces[face])).Patch : Interface)];
+        sheets = [.. corners.Select((corner, face) => neighbours[corner] < 0 ? boundary.Under(nodes, faces[face]).Patch : Interface)];
         (Nodes, Cells, Faces) = ([.. nodes], new SimplexList(cells, nodes.Length), new SimplexList(faces, nodes.Length));
         Given = [.. source.Mesh.Electrodes.Select(electrode => new SimplexList(electrode, nodes.Length))];
 

@@ -125,7 +125,7 @@ internal sealed class Morpher : IDisposable
             var known = homes.GetValueOrDefault(node, []);
             if (known.Any(site => site.Patch == fitted.Sheets[face]))
                 continue;
-            middle ??= boundary.Nearest(Simplex.Centre(fitted.Mesh.Nodes, fitted.Faces[face]));
+            middle ??= boundary.Under(fitted.Mesh.Nodes, fitted.Faces[face]);
             if (!known.Any(site => site.Patch == middle.Value.Patch))
                 homes[node] = [.. known, boundary.Project(fitted.Mesh.Nodes[node], middle.Value)];
         }

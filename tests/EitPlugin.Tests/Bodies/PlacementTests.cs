@@ -60,6 +60,18 @@ public class PlacementTests
     }
 
     [Fact]
+    public void StripsOnAShallowTankDoNotSpillOntoItsLid()
+    {
+        var mesh = Eit.Mesh(new()
+        {
+            Geometry = Cases.Script("cylinder", ("radius", 1.0)) with { Height = 0.02 },
+            Electrodes = new() { Count = 8, Width = [0.1], Height = [0.02], Shape = ElectrodeShape.Rectangle },
+            Mesh = new() { Size = 0.4, EdgeSize = 0.3, Growth = 0.9 },
+        }).Mesh;
+        Assert.All(mesh.Electrodes, faces => Assert.Equal(1, faces.Measure(mesh.Nodes) / 0.002, 1e-3));
+    }
+
+    [Fact]
     public void PlatesMayCoverTheEndsOfACylinder()
     {
         var voltages = Eit.Simulate(new()
