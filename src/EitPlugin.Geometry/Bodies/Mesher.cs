@@ -6,7 +6,7 @@ namespace EitPlugin.Geometry;
 /// <param name="groups">The electrodes of the body's own, found in any of its meshes; null when they are pads.</param>
 internal sealed class Mesher(Body body, double thickness, Func<TaggedMesh, Elements[]>? groups)
 {
-    /// <summary>The errors in an electrode's area above which the cells around it are halved, and above which it is then refused.</summary>
+    /// <summary>The errors in an electrode's area above which a mesh file's cells are halved, and above which it is refused.</summary>
     private const double Accurate = 0.02, Acceptable = 0.1;
 
     /// <summary>A mesh with even cells and no electrodes, of the given size in body radii.</summary>
@@ -32,8 +32,8 @@ internal sealed class Mesher(Body body, double thickness, Func<TaggedMesh, Eleme
         var fitted = CutInto(plain, owed, pads, shells);
         double Share(int m) => fitted.Mesh.Electrodes[m].Measure(fitted.Mesh.Nodes) / pads[m].Measure;
         int[] Missed(double tolerance) => [.. Enumerable.Range(0, pads.Length).Where(m => Math.Abs(Share(m) - 1) > tolerance)];
-        // A mesh file's cells may be too large to show an electrode.
-        if (owed is null && Missed(Accurate).Length > 0)
+        // A mesh file's cells may be too large to show an electrode. On a script, a small error is the surface's own curvature.
+        if (owed is null && Missed(body.IsScript ? Acceptable : Accurate).Length > 0)
             fitted = CutInto(plain, new(double.MaxValue, 1, [.. pads.SelectMany(pad => EdgeOf(pad, sizes with { EdgeSize = 0.2 }))], []), pads, shells);
         return Missed(Acceptable) is [var wrong, ..]
             ? throw new InputException($"{body.Name}: electrode {wrong + 1} at {pads[wrong].Centre.Position} came out at {100 * Share(wrong):F0} % " +
