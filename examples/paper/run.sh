@@ -13,7 +13,7 @@ usage() {
 [[ $# -gt 0 && $1 != -* ]] || usage
 out=$1
 shift
-[ $# -gt 0 ] || set -- square tank prism ball theorem
+[ $# -gt 0 ] || set -- prism square tank ball theorem
 for part; do
   [[ $part =~ ^(square|tank|prism|ball|theorem)$ ]] || usage
 done
@@ -28,13 +28,13 @@ run() {
     settings+=(--set "$setting")
   done
   [ ! -e "$out/logs/$name.log" ] || return 0
-  printf '%4d s  %s\n' "$SECONDS" "$name" >&2
-  eit "$1" "$out/cases/$2.toml" --output "$out/$name" "${settings[@]}" >"$out/logs/running" 2>&1 || code=$?
+  echo "$name" >&2
+  eit "$1" "$out/cases/$2.toml" --output "$out/$name" "${settings[@]}" >"$out/logs/$name.partial" 2>&1 || code=$?
   if [[ $code != [03] && "$code ${3:-}" != "2 held" ]]; then
-    cat "$out/logs/running" >&2
+    cat "$out/logs/$name.partial" >&2
     exit "$code"
   fi
-  mv "$out/logs/running" "$out/logs/$name.log"
+  mv "$out/logs/$name.partial" "$out/logs/$name.log"
 }
 
 # example TRUTH KIND...: simulates the truth, and reconstructs it in each way.
@@ -115,9 +115,10 @@ dotnet build "$here/Study" -c Release -v quiet --nologo -p:RunAnalyzers=false >&
 mkdir -p "$out/cases" "$out/logs"
 cp "$here"/cases/* "$out/cases"
 study inputs "$out/cases"
-for part; do
-  "$part"
-done
+# Most of the time goes to Gmsh, which uses one core, so two parts run side by side. The prism takes as long as all the others.
+export root out OPENBLAS_NUM_THREADS=1
+export -f eit study run example as_written figure square tank prism ball theorem
+printf '%s\n' "$@" | awk '!seen[$0]++' | xargs -P 2 -n 1 bash -euo pipefail -c
 study claims "$out"
 cat "$out/claims.md"
 printf '\nDone in %d s. The figures and claims.md are in %s.\n' "$SECONDS" "$out" >&2
