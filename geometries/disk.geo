@@ -15,3 +15,6 @@ For i In {1:4}
 EndFor
 Curve Loop(1) = {1:4};
 Plane Surface(1) = {1};
+
+// With every node on one circle, each triangle has the same circumcircle, and Gmsh takes quadratic time to get started.
+Point{5} In Surface{1};

@@ -26,7 +26,8 @@ public class TaylorTests
         {
             double[] direction = open.Random(3, 1, block), slope = derivatives.TransposedTimes(direction);
             double Remainder(double t) => Vectors.Norm(Vectors.Sum(Vectors.Sum(Pairs(open.At(Vectors.Sum(x, t, direction))), -1, Pairs(here)), -t, slope));
-            double rate = Math.Log2(Remainder(0.08) / Remainder(0.02)) / 2;
+            // The outline and the conductivity are piecewise linear, and over a short range of t their kinks hide the rate.
+            double rate = Math.Log10(Remainder(0.1) / Remainder(1e-4)) / 3;
             Assert.True(rate is > 1.8 and < 2.4, $"{block}: the remainder falls at the rate {rate}");
         }
     }

@@ -73,7 +73,11 @@ public class SeriesTests
         {
             var result = Differences(new() { Voltages = MeasuredData.PathOf($"sciospec/{folder}"), ReferenceFrames = [1] });
             Assert.InRange(result.Frames[^1].Conductivity.Min() / result.Background, 0.1, 0.4);
-            return Lowest(result, result.Frames[^1]);
+            // The trough is flat, so its middle says more than its lowest node.
+            double[] image = result.Frames[^1].Conductivity;
+            double halfDepth = Math.Sqrt(image.Min() * result.Background);
+            Point[] trough = [.. result.Mesh.Nodes.Where((_, node) => image[node] < halfDepth)];
+            return trough.Aggregate((sum, node) => sum + node) / trough.Length;
         }
         Assert.InRange((Cup("vendor_adjacent") - Cup("vendor_skip2")).Length, 0, 0.2);
     }
