@@ -51,9 +51,7 @@ internal sealed class Body
                 "and a mesh file belongs in [geometry] mesh.");
         var outside = new Elements(blocks[0].Elements.Width, [.. blocks.SelectMany(block => block.Elements.Indices)]);
         var body = new Body(name, dimension, survey, outside, mesher.Mesh) { IsScript = true };
-        return dimension == 2 && Outline.Crossing(survey.Nodes, outside) is { } crossing
-            ? throw new InputException($"{name}: the outline crosses itself at {crossing}. If surfaces overlap, join them with BooleanFragments.")
-            : body;
+        return dimension == 2 && Outline.Fault(survey.Nodes, outside) is { } fault ? throw new InputException($"{name}: {fault}") : body;
     }
 
     public static Body OfMesh(TaggedMesh mesh, string name)

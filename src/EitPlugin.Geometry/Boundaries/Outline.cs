@@ -23,6 +23,18 @@ internal sealed class Outline : IBoundary
 
     public Box Bounds { get; }
 
+    /// <summary>Why the segments do not bound one flat body, or null. Gmsh meshes some such outlines without a word.</summary>
+    public static string? Fault(Point[] nodes, Elements segments)
+    {
+        if (Crossing(nodes, segments) is { } crossing)
+            return $"the outline crosses itself at {crossing}. If surfaces overlap, join them with BooleanFragments.";
+        if (Ring.Chain(nodes, segments) is not [var outer, .. var holes] || outer.Area < 1e-9 * outer.Perimeter * outer.Perimeter)
+            return "the outline encloses no area.";
+        return holes.FirstOrDefault(hole => !hole.Points.Any(outer.Encloses)) is { } stray
+            ? $"the loop through {stray.Points[0]} lies outside the body. A hole must lie within it, and a body cannot be in pieces."
+            : null;
+    }
+
     /// <summary>A point where two segments cross, if any do. Sorted by their left ends, each meets few others.</summary>
     public static Point? Crossing(Point[] nodes, Elements segments)
     {

@@ -57,6 +57,10 @@ internal sealed class Ring
     /// <summary>From corner i to the next.</summary>
     public Point Side(int i) => Points[(i + 1) % Points.Length] - Points[i];
 
+    /// <summary>Whether a ray from x toward +x crosses the ring an odd number of times.</summary>
+    public bool Encloses(Point x) => Enumerable.Range(0, Points.Length).Count(i =>
+        Points[i].Y > x.Y != Points[(i + 1) % Points.Length].Y > x.Y && Side(i).Cross(x - Points[i]).Z * Side(i).Y > 0) % 2 == 1;
+
     /// <summary>The distance round to a point on side i.</summary>
     public double DistanceTo(int side, Point x) => distances[side] + (x - Points[side]).Length;
 

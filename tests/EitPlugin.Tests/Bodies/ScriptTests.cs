@@ -2,6 +2,22 @@ namespace EitPlugin.Tests;
 
 public sealed class ScriptTests : IDisposable
 {
+    /// <summary>A triangle, a smaller one beside it but within its box, and a loop along a slanting line.</summary>
+    private const string Loops = """
+        x[] = {0, 1, 0, 0.7, 0.9, 0.9, 0, 1, 2};
+        y[] = {0, 0, 1, 0.9, 0.9, 0.7, 0, 1, 2};
+        For k In {0:2}
+          For i In {3 * k:3 * k + 2}
+            Point(i + 1) = {x[i], y[i], 0};
+          EndFor
+          For i In {1:3}
+            Line(3 * k + i) = {3 * k + i, 3 * k + i % 3 + 1};
+          EndFor
+          Curve Loop(k + 1) = {3 * k + 1:3 * k + 3};
+        EndFor
+
+        """;
+
     private const string OpenCascade = "SetFactory(\"OpenCASCADE\");\n";
 
     /// <summary>A bar of two halves in series, with an electrode on each end.</summary>
@@ -173,6 +189,9 @@ public sealed class ScriptTests : IDisposable
     [InlineData("Error(\"the radius is wrong\");\n", "the radius is wrong")]
     [InlineData(OpenCascade + "Disk(1) = {0, 0, 0, 1};\nDisk(2) = {1, 0.1, 0, 1};\n", "crosses itself")]
     [InlineData(OpenCascade + "Disk(1) = {0, 0, 0, 1};\nDisk(2) = {3, 0, 0, 0.5};\n", "in pieces")]
+    [InlineData(OpenCascade + "Cylinder(1) = {0, 0, 0, 0, 0, 2, 1};\nBox(2) = {0, 0, 2.2, 0.3, 0.3, 0.3};\n", "in pieces")]
+    [InlineData(Loops + "Plane Surface(1) = {1, 2};\n", "lies outside the body")]
+    [InlineData(Loops + "Plane Surface(1) = {3};\n", "encloses no area")]
     [InlineData(OpenCascade + "Disk(1) = {0, 0, 1, 1};\n", "plane z = 0")]
     [InlineData(Square + "Recombine Surface{1};\n", "Recombine")]
     [InlineData(OpenCascade + "Sphere(1) = {0, 0, 0, 1};\nDelete{ Volume{1}; }\n", "need a Volume")]
