@@ -31,7 +31,8 @@ internal sealed class Outline : IBoundary
         if (Ring.Chain(nodes, segments) is not [var outer, .. var holes] || outer.Area < 1e-9 * outer.Perimeter * outer.Perimeter)
             return "the outline encloses no area.";
         return holes.FirstOrDefault(hole => !hole.Points.Any(outer.Encloses)) is { } stray
-            ? $"the loop through {stray.Points[0]} lies outside the body. A hole must lie within it, and a body cannot be in pieces."
+            ? $"the loop through {stray.Points[0]} lies outside the body. A hole must lie within it, and a body cannot be in pieces: " +
+                "join parts that touch with BooleanFragments."
             : null;
     }
 

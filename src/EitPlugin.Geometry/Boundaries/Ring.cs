@@ -58,8 +58,12 @@ internal sealed class Ring
     public Point Side(int i) => Points[(i + 1) % Points.Length] - Points[i];
 
     /// <summary>Whether a ray from x toward +x crosses the ring an odd number of times.</summary>
-    public bool Encloses(Point x) => Enumerable.Range(0, Points.Length).Count(i =>
-        Points[i].Y > x.Y != Points[(i + 1) % Points.Length].Y > x.Y && Side(i).Cross(x - Points[i]).Z * Side(i).Y > 0) % 2 == 1;
+    public bool Encloses(Point x)
+    {
+        bool IsAbove(int corner) => Points[corner % Points.Length].Y > x.Y;
+        bool PassesOnTheRight(int side) => Side(side).Cross(x - Points[side]).Z * Side(side).Y > 0;
+        return Enumerable.Range(0, Points.Length).Count(side => IsAbove(side) != IsAbove(side + 1) && PassesOnTheRight(side)) % 2 == 1;
+    }
 
     /// <summary>The distance round to a point on side i.</summary>
     public double DistanceTo(int side, Point x) => distances[side] + (x - Points[side]).Length;

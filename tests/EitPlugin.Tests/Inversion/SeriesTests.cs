@@ -76,8 +76,7 @@ public class SeriesTests
             // The trough is flat, so its middle says more than its lowest node.
             double[] image = result.Frames[^1].Conductivity;
             double halfDepth = Math.Sqrt(image.Min() * result.Background);
-            Point[] trough = [.. result.Mesh.Nodes.Where((_, node) => image[node] < halfDepth)];
-            return trough.Aggregate((sum, node) => sum + node) / trough.Length;
+            return Simplex.Centre(result.Mesh.Nodes, [.. Enumerable.Range(0, image.Length).Where(node => image[node] < halfDepth)]);
         }
         Assert.InRange((Cup("vendor_adjacent") - Cup("vendor_skip2")).Length, 0, 0.2);
     }
