@@ -8,12 +8,23 @@ internal static class Kernels
 {
     private const int Runs = 7;
 
+    /// <summary>The rows go from small to large, since the peak of memory never falls.</summary>
     public static void Print()
     {
-        using var setup = new Setup(Eit.Load(Workload.Cylinder, Workload.Linear), new RunOptions(), CancellationToken.None);
+        PrintStages(Workload.Coarse);
+        var (a, b) = (Matrix.Of(1500, 1500, (i, j) => i - j), Matrix.Of(1500, 1500, (i, j) => i + j));
+        Row("a product of two matrices of order 1,500", 2 * Math.Pow(1500, 3), () => a.Times(b));
+        PrintStages(Workload.Fine);
+    }
+
+    private static void PrintStages(string[] settings)
+    {
+        using var setup = new Setup(Eit.Load(Workload.Cylinder, settings), new RunOptions(), CancellationToken.None);
+        var clock = Stopwatch.StartNew();
         var mesh = setup.Mesher.Fit(setup.Sizes(simulation: false), setup.Pads, []).Mesh;
         var (cells, nodes, pairs) = (mesh.Cells.Count, mesh.Nodes.Length, ElectrodePairs.Count(mesh.Electrodes.Count));
         Console.WriteLine($"\n{nodes:N0} nodes, {cells:N0} cells, {mesh.Electrodes.Count} electrodes\n\n| Work | Time | Rate | Peak memory |\n|---|---|---|---|");
+        PrintRow("meshing", null, clock.Elapsed.TotalSeconds);
 
         var solution = Row("forward solve, with assembly and ordering", null, () =>
         {
@@ -27,8 +38,6 @@ internal static class Kernels
 
         var basis = setup.Prior.Build(new PriorContext { Mesh = mesh, Radius = setup.Body.Radius }).Basis!;
         Row($"its product with the prior's {basis.Columns} basis fields", 2.0 * nodes * pairs * basis.Columns, () => basis.TransposedTimes(nodal));
-        var (a, b) = (Matrix.Of(1500, 1500, (i, j) => i - j), Matrix.Of(1500, 1500, (i, j) => i + j));
-        Row("a product of two matrices of order 1,500", 2 * Math.Pow(1500, 3), () => a.Times(b));
     }
 
     /// <summary>Prints the median of several runs. Each starts with the last one's garbage collected, so the peak is that of a single run.</summary>
@@ -44,9 +53,13 @@ internal static class Kernels
             result = work();
             times[run] = Stopwatch.GetElapsedTime(start).TotalSeconds;
         }
-        double seconds = times.Order().ElementAt(Runs / 2);
-        string rate = operations is null ? "" : $"{operations / seconds / 1e9:F1} Gflop/s";
-        Console.WriteLine($"| {name} | {1000 * seconds:F0} ms | {rate} | {WholeRuns.PeakMegabytes("self"):F0} MB |");
+        PrintRow(name, operations, times.Order().ElementAt(Runs / 2));
         return result!;
+    }
+
+    private static void PrintRow(string name, double? operations, double seconds)
+    {
+        string rate = operations is null ? "" : $"{operations / seconds / 1e9:F1} Gflop/s";
+        Console.WriteLine($"| {name} | {1000 * seconds:N0} ms | {rate} | {WholeRuns.PeakMegabytes("self"):N0} MB |");
     }
 }

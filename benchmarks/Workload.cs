@@ -9,15 +9,18 @@ internal sealed record Workload(string Name, string Truth, string Model)
     public const string Tank = "benchmarks/cases/tank.toml", Cylinder = "benchmarks/cases/cylinder.toml";
 
     /// <summary>Linear elements on about 13,000 nodes of the cylinder.</summary>
-    public static readonly string[] Linear = ["forward.order=1", "mesh.size=0.089", "mesh.edge_size=0.11", "mesh.growth=0.32"];
+    public static readonly string[] Coarse = ["forward.order=1", "mesh.size=0.089", "mesh.edge_size=0.11", "mesh.growth=0.32"];
+
+    /// <summary>The same on about 130,000.</summary>
+    public static readonly string[] Fine = ["forward.order=1", "mesh.size=0.0325", "mesh.edge_size=0.042", "mesh.growth=0.17"];
 
     public static IEnumerable<Workload> All =>
     [
         new("tank, 16 electrodes", Tank, Tank) { Runs = 5 },
         new("thorax, with its shape", "examples/thorax/truth.toml", "examples/thorax/shape.toml") { Runs = 5 },
         new("cylinder, 32 electrodes", Cylinder, Cylinder) { Runs = 3 },
-        new("cylinder, linear, coarse", Cylinder, Cylinder) { ModelSettings = Linear },
-        new("cylinder, linear, fine", Cylinder, Cylinder) { ModelSettings = ["forward.order=1", "mesh.size=0.0325", "mesh.edge_size=0.042", "mesh.growth=0.17"] },
+        new("cylinder, linear, coarse", Cylinder, Cylinder) { ModelSettings = Coarse },
+        new("cylinder, linear, fine", Cylinder, Cylinder) { ModelSettings = Fine },
         new("tank, 128 electrodes", Tank, Tank) { Settings = ["electrodes.count=128", "electrodes.width=0.0035", "data.currents=\"skip-7\""] },
     ];
 
