@@ -9,7 +9,7 @@ internal sealed record Device(string Extension, Func<byte[], bool> Matches, Func
     /// <summary>Enough for a first frame of the formats that have no signature.</summary>
     private const int Start = 1024;
 
-    private static readonly Device SciospecFrames = new(".eit", SciospecFrame.Matches, Sciospec.Open) { HasFrequencies = true };
+    private static readonly Device SciospecFrames = new(".eit", SciospecFrame.Matches, Sciospec.Open);
 
     private static readonly Device[] All =
     [
@@ -20,9 +20,6 @@ internal sealed record Device(string Extension, Func<byte[], bool> Matches, Func
         new(".get", DraegerGet.Matches, (path, _, log) => DraegerGet.Open(path, log)),
         new(".raw", Sheffield.Matches, (path, _, log) => Sheffield.Open(path, log)),
     ];
-
-    /// <summary>Whether [data] frequency chooses among its readings.</summary>
-    public bool HasFrequencies { get; init; }
 
     /// <summary>
     /// The content decides. Only a file that nothing claims goes by its name, so that its device can say what is wrong with it.
@@ -53,7 +50,7 @@ internal sealed record Device(string Extension, Func<byte[], bool> Matches, Func
     /// <summary>What can be said of a path without a case. The log is told of electrodes that fail.</summary>
     public (string Heading, int Electrodes, int FirstFrame) Glance(string path, RunLog log)
     {
-        var recording = Open(path, new EitCase(), log);
+        var recording = Open(path, new EitCase(), log) with { ImaginaryAt = null };
         foreach (var failure in ElectrodeWatch.Failures(recording.Protocol, recording.Frames(recording.All)))
             log.Warn($"{path}: {failure.Describe(recording.Numbers[0], recording.FrameRate)}.");
         string rate = recording.FrameRate is { } each

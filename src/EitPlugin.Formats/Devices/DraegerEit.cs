@@ -52,11 +52,13 @@ internal static class DraegerEit
         // The readings are more reciprocal with one current for all drives than with each one's own.
         double amperes = Discrepancy.Median(currents) / 1000;
         var protocol = AdjacentRing.Driven(Array.ConvertAll(currents, _ => amperes), path, "Dräger");
-        string frequency = header.Number("Frequency [kHz]") is { } kilohertz ? $", at {kilohertz:G5} kHz" : "";
+        double? kilohertz = header.Number("Frequency [kHz]");
+        string frequency = kilohertz is null ? "" : $", at {kilohertz:G5} kHz";
         return new(path, protocol, frames, index => Part(index, reading => reading.Real))
         {
             Device = $"Dräger PulmoVista, format {format}{frequency}",
             FrameRate = Clock.Rate(header.Number("Framerate [Hz]"), frames, seconds, path, log),
+            Frequency = 1000 * kilohertz,
             ImaginaryAt = index => Part(index, reading => reading.Imaginary),
         };
     }

@@ -14,7 +14,7 @@ internal static class Sciospec
             log.Note($"{path}: the recording is cut short, and breaks off within frame {files[^1].Number}, which is not read.");
             files = files[..^1];
         }
-        int electrodes = first.Channels.Length, frequency = FrequencyOf(first, path, owner, log);
+        int electrodes = first.Channels.Length, frequency = FrequencyChoice.Among(first.Frequencies, path, owner, log);
         int ElectrodeAt(int channel) => Array.IndexOf(first.Channels, channel) is >= 0 and int electrode
             ? electrode
             : throw new InputException($"{path}: channel {channel + 1} is driven, but is not among those that are read.");
@@ -26,12 +26,17 @@ internal static class Sciospec
         var measure = protocols.Measure(null) ?? own.Pairs;
         if (first.IsDifferential && measure.Rows != electrodes)
             throw owner.Refuse("[data] measure", $"{path} holds differences, so this must give the pair of each of its channels.");
-        log.Note($"{path}: the real parts at {first.Frequencies[frequency]:0.###} Hz are used" +
+        string parts = owner.Estimate.Permittivity ? "readings" : "real parts";
+        log.Note($"{path}: the {parts} at {first.Frequencies[frequency]:0.###} Hz are used" +
             (owner.Data.Measure is null ? $", as {own.Name} differences." : "."));
 
+        // A frame's two parts are asked for in turn, and its file is read once for both.
+        var latest = Tuple.Create(0, first);
         Matrix Part(int index, bool imaginary)
         {
-            var frame = index == 0 ? first : SciospecFrame.Read(files[index].Path);
+            var known = latest;
+            var frame = index == 0 ? first : index == known.Item1 ? known.Item2 : SciospecFrame.Read(files[index].Path);
+            latest = Tuple.Create(index, frame);
             if (!frame.SharesSetUp(first))
                 throw new InputException(
                     $"{files[index].Path}: the current, frequencies, injections or channels differ from those of {files[0].Path}.");
@@ -42,23 +47,10 @@ internal static class Sciospec
         {
             Device = $"Sciospec, {(first.IsDifferential ? "differential" : "single-ended")}, at {first.FrequencyList} Hz",
             FrameRate = first.FrameRate,
+            Frequency = first.Frequencies[frequency],
+            Frequencies = first.Frequencies,
             ImaginaryAt = index => Part(index, true),
             ReadsDriven = false,
         };
-    }
-
-    private static int FrequencyOf(SciospecFrame frame, string path, EitCase owner, RunLog log)
-    {
-        string all = frame.FrequencyList;
-        if (owner.Data.Frequency is not { } wanted)
-        {
-            if (frame.Frequencies.Length > 1)
-                log.Warn($"{path} holds {all} Hz, and the first is used. Choose with [data] frequency.");
-            return 0;
-        }
-        int nearest = Enumerable.Range(0, frame.Frequencies.Length).MinBy(f => Math.Abs(frame.Frequencies[f] - wanted));
-        return Math.Abs(frame.Frequencies[nearest] - wanted) <= 0.01 * wanted
-            ? nearest
-            : throw owner.Refuse("[data] frequency", $"{path} holds only {all} Hz.");
     }
 }

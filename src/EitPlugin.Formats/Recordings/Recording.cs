@@ -24,6 +24,12 @@ internal sealed record Recording(string Source, Protocol Protocol, IReadOnlyList
     /// <summary>Like <see cref="FrameAt"/>, where the readings are complex.</summary>
     public Func<int, Matrix>? ImaginaryAt { get; init; }
 
+    /// <summary>The frequency of these readings in hertz, where it is known.</summary>
+    public double? Frequency { get; init; }
+
+    /// <summary>All the frequencies that the file holds, where it names them.</summary>
+    public IReadOnlyList<double> Frequencies { get; init; } = [];
+
     /// <summary>The device that wrote it, and how it was set. It never holds text from the file.</summary>
     public string? Device { get; init; }
 
@@ -50,7 +56,14 @@ internal sealed record Recording(string Source, Protocol Protocol, IReadOnlyList
 
     /// <summary>The frames at some indices, times a factor. Each is read anew whenever it is asked for.</summary>
     public IReadOnlyList<RecordedFrame> Frames(int[] indices, double factor = 1) =>
-        indices.Lazily(index => new RecordedFrame(Numbers[index], Patterns.Scaled(FrameAt(index), factor)));
+        indices.Lazily(index => new RecordedFrame(Numbers[index], Patterns.Scaled(FrameAt(index), factor))
+        {
+            Imaginary = ImaginaryAt is null ? null : Patterns.Scaled(ImaginaryAt(index), factor),
+        });
+
+    /// <summary>The recording with each part of each frame got another way, given the way that it is got here.</summary>
+    public Recording Through(Func<Func<int, Matrix>, Func<int, Matrix>> change) =>
+        this with { FrameAt = change(FrameAt), ImaginaryAt = ImaginaryAt is null ? null : change(ImaginaryAt) };
 
     /// <summary>The indices of one frame, of a first to a last, or without a range of all.</summary>
     public int[] Choose(IReadOnlyList<int>? range, Func<string, InputException> refuse)

@@ -3,27 +3,21 @@ namespace EitPlugin.Formats;
 /// <summary>Leaves out the rows that are no readings of this image: those of other frequencies, or of another quantity.</summary>
 internal static class RowChoice
 {
-    public static int? FrequencyColumn(Sheet sheet) =>
-        sheet.Named(label => Roles.Of(label) == Role.Frequency && label.Numbers.Length == 0) is [int column] ? column : null;
-
-    public static Sheet AtOneFrequency(Sheet sheet, EitCase owner, RunLog log)
+    /// <summary>The rows at the case's frequency, that frequency, and all that the table names.</summary>
+    public static (Sheet Rows, double? Hertz, double[] All) AtOneFrequency(Sheet sheet, EitCase owner, RunLog log)
     {
-        if (FrequencyColumn(sheet) is not int column)
-            return sheet;
+        if (sheet.Named(label => Roles.Of(label) == Role.Frequency && label.Numbers.Length == 0) is not [int column])
+            return (sheet, null, []);
         double unit = sheet.Header![column].Unit is { Quantity: Quantity.Frequency } stated ? stated.Factor : 1;
         double[] all = [.. sheet.Column(column).Where(double.IsFinite).Distinct()];
         // A column f may count the frames.
         if (all.Length == 0 || (sheet.Header[column] is { Stem: "f", Unit: null } && Numbering.CountsInAnyOrder(all)))
-            return sheet;
-        string list = TextFile.List(all.Select(value => $"{unit * value:0.###}"), most: 12);
-        double chosen = owner.Data.Frequency is { } wanted ? all.MinBy(value => Math.Abs(unit * value - wanted)) : all[0];
-        if (Math.Abs(unit * chosen / owner.Data.Frequency - 1 ?? 0) > 0.01)
-            throw owner.Refuse("[data] frequency", $"{sheet.Source} holds only {list} Hz.");
-        if (all.Length > 1 && owner.Data.Frequency is null)
-            log.Warn($"{sheet.Source} holds {list} Hz, and the first is used. Choose with [data] frequency.");
-        else
-            log.Note($"{sheet.Source}: the readings at {unit * chosen:0.###} Hz are used.");
-        return sheet.Keep(row => sheet[row, column] == chosen, other => other != column);
+            return (sheet, null, []);
+        double[] hertz = Array.ConvertAll(all, value => unit * value);
+        int chosen = FrequencyChoice.Among(hertz, sheet.Source, owner, log);
+        if (all.Length == 1 || owner.Data.Frequency is not null)
+            log.Note($"{sheet.Source}: the readings at {hertz[chosen]:0.###} Hz are used.");
+        return (sheet.Keep(row => sheet[row, column] == all[chosen], other => other != column), hertz[chosen], hertz);
     }
 
     /// <summary>A log may have a line of magnitudes and a line of phases for each frame.</summary>

@@ -7,6 +7,8 @@ internal static class ResultFiles
 {
     public const string Summary = "summary.json", Report = "report.html", Voltages = "voltages.csv";
 
+    public const string ImaginaryVoltages = "voltages-imaginary.csv";
+
     private const string Image = "conductivity.vtu", Electrodes = "electrodes.vtp", GmshImage = "conductivity.msh";
 
     /// <summary>The names that every result takes.</summary>
@@ -24,6 +26,8 @@ internal static class ResultFiles
         yield return ResultFile.Text(GmshImage, text => MshWriter.Write(text, result));
         if (result is { Fit: null, Voltages: { } voltages })
             yield return ResultFile.Text(Voltages, text => WriteTable(text, AsListed(voltages, result.Protocol)));
+        if (result is { Fit: null, ImaginaryVoltages: { } imaginary })
+            yield return ResultFile.Text(ImaginaryVoltages, text => WriteTable(text, AsListed(imaginary, result.Protocol)));
         foreach (var (name, table) in result.Tables)
             yield return ResultFile.Text($"{name}.csv", text => WriteTable(text, table));
         foreach (ResultFile file in OutlineFiles.Of(result).Concat(BreathFiles.Of(result.Breathing)))

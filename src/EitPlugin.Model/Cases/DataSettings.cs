@@ -7,6 +7,10 @@ public sealed record DataSettings
     [Option]
     public Table? Voltages { get; init; }
 
+    /// <summary>The readings' imaginary parts, laid out as they are, unless they are complex themselves.</summary>
+    [Option]
+    public Table? Imaginary { get; init; }
+
     /// <summary>The current patterns, with a column for each electrode. Positive current enters the body.</summary>
     [Option]
     public Table? Currents { get; init; }
@@ -30,6 +34,10 @@ public sealed record DataSettings
     /// <summary>Readings of the same set-up with a uniform inside, which cancel the device's errors, or of a state to image the change from.</summary>
     [Option]
     public Table? Reference { get; init; }
+
+    /// <summary>The reference's imaginary parts, laid out as it is, unless it is complex itself.</summary>
+    [Option]
+    public Table? ReferenceImaginary { get; init; }
 
     /// <summary>Electrodes whose patterns and readings are left out.</summary>
     [Option(AtLeast = 1)]
@@ -55,9 +63,21 @@ public sealed record DataSettings
     [Option]
     public bool KeepFaulty { get; init; }
 
-    /// <summary>The frequency to read from a sweep, in hertz; by default the first.</summary>
+    /// <summary>The frequency of the readings, in hertz. It chooses among those of a sweep; by default the first.</summary>
     [Option(Above = 0)]
     public double? Frequency { get; init; }
+
+    /// <summary>Whether each frequency of the file gets an image of its own.</summary>
+    [Option]
+    public bool Sweep { get; init; }
+
+    /// <summary>The frequencies that get an image each, in hertz. A table that names none has a frame for each, in this order.</summary>
+    [Option(Above = 0)]
+    public IReadOnlyList<double>? Frequencies { get; init; }
+
+    /// <summary>The frequency whose readings are the reference, in hertz.</summary>
+    [Option(Above = 0)]
+    public double? ReferenceFrequency { get; init; }
 
     /// <summary>Frames a second; by default the file's.</summary>
     [Option(Above = 0)]

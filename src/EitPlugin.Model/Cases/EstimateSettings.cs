@@ -7,6 +7,10 @@ public sealed record EstimateSettings
     [Option]
     public bool Conductivity { get; init; } = true;
 
+    /// <summary>Whether the readings' imaginary parts are used, and the phase of the admittivity is estimated too.</summary>
+    [Option]
+    public bool Permittivity { get; init; }
+
     /// <summary>Whether the image is the change from the reference; by default it is, unless a uniform body explains the reference.</summary>
     [Option]
     public bool? Change { get; init; }

@@ -22,4 +22,16 @@ public sealed record OutputSettings
     /// <summary>Whether each frame of a series gets a file of its own, beside frames.npy; by default unless it is of changes.</summary>
     [Option]
     public bool? FrameFiles { get; init; }
+
+    /// <summary>Also write the image as pixels over the body's bounding square, or as voxels over its cube, with this many a side.</summary>
+    [Option(AtLeast = 2, AtMost = 4096)]
+    public int? Pixels { get; init; }
+
+    /// <summary>Whether to write the derivative of each reading in each cell's conductivity.</summary>
+    [Option]
+    public bool Jacobian { get; init; }
+
+    /// <summary>Whether to write the potential and the current density of each pattern.</summary>
+    [Option]
+    public bool Potentials { get; init; }
 }

@@ -20,6 +20,24 @@ internal sealed record Measurements
     /// <summary>The same readings of a uniform body, or of the state that a change is from.</summary>
     public Matrix? Reference { get; init; }
 
+    /// <summary>The imaginary parts of <see cref="Voltages"/>, with the same gaps; null unless the case images the phase.</summary>
+    public Matrix? Imaginary { get; init; }
+
+    /// <summary>Likewise those of <see cref="Reference"/>.</summary>
+    public Matrix? ReferenceImaginary { get; init; }
+
+    /// <summary>In hertz, if the case or the file says.</summary>
+    public double? Frequency { get; init; }
+
+    /// <summary>In hertz, where the case takes the reference at a frequency of its own.</summary>
+    public double? ReferenceFrequency { get; init; }
+
+    /// <summary>
+    /// The readings at each frequency, rising, of which these are one; empty for a single frequency.
+    /// All have one protocol, the same gaps and the same excluded electrodes.
+    /// </summary>
+    public IReadOnlyList<Measurements> Sweep { get; init; } = [];
+
     /// <summary>The electrodes, counted from 0, whose readings are left out.</summary>
     public IReadOnlyList<int> Excluded { get; init; } = [];
 
@@ -41,16 +59,28 @@ internal sealed record Measurements
     /// <summary>The noise that would break reciprocity by that much. It says nothing of the model's errors.</summary>
     public NoiseSettings? Noise { get; init; }
 
-    /// <summary>Changes the readings, the reference and every frame alike, given each value's pattern and measurement.</summary>
+    /// <summary>
+    /// Changes the readings, the reference, every frame and every frequency alike, given each value's pattern and measurement.
+    /// An imaginary part is multiplied by what its real part is, so the two are turned over or left out together.
+    /// </summary>
     public Measurements Select(Func<int, int, double, double> change)
     {
+        double Factor(int p, int k, double real) => real == 0 ? change(p, k, 1) : change(p, k, real) / real;
         Matrix Changed(Matrix readings) => Matrix.Of(readings.Rows, readings.Columns, (p, k) => change(p, k, readings[p, k]));
+        Matrix? Along(Matrix? parts, Matrix? real) => parts is null || real is null
+            ? null
+            : Matrix.Of(parts.Rows, parts.Columns, (p, k) => Factor(p, k, real[p, k]) * parts[p, k]);
+        RecordedFrame Whole(RecordedFrame frame) =>
+            frame with { Voltages = Changed(frame.Voltages), Imaginary = Along(frame.Imaginary, frame.Voltages) };
         return this with
         {
             Voltages = Changed(Voltages),
+            Imaginary = Along(Imaginary, Voltages),
             Reference = Reference is null ? null : Changed(Reference),
-            Frames = Frames.Lazily(frame => frame with { Voltages = Changed(frame.Voltages) }),
-            Recorded = Recorded.Lazily(frame => frame with { Voltages = Changed(frame.Voltages) }),
+            ReferenceImaginary = Along(ReferenceImaginary, Reference),
+            Frames = Frames.Lazily(Whole),
+            Recorded = Recorded.Lazily(Whole),
+            Sweep = [.. Sweep.Select(each => each.Select(change))],
         };
     }
 
@@ -63,4 +93,8 @@ internal sealed record Measurements
 }
 
 /// <summary>The readings of one frame, and its number in the recording.</summary>
-internal sealed record RecordedFrame(int Number, Matrix Voltages);
+internal sealed record RecordedFrame(int Number, Matrix Voltages)
+{
+    /// <summary>As <see cref="Measurements.Imaginary"/>.</summary>
+    public Matrix? Imaginary { get; init; }
+}

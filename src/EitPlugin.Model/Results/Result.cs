@@ -42,6 +42,9 @@ public sealed record Result
     /// <summary>The model's readings in volts, with a row for each current pattern; null when only the mesh was made.</summary>
     public Matrix? Voltages { get; init; }
 
+    /// <summary>The imaginary parts of <see cref="Voltages"/>; null unless the admittivity is complex.</summary>
+    public Matrix? ImaginaryVoltages { get; init; }
+
     /// <summary>The estimated relative error of the model's readings, when [mesh] tolerance asked for one.</summary>
     public double? MeshError { get; init; }
 

@@ -23,7 +23,7 @@ public sealed class DamagedSpellingTests : Tank
     private static void InPlace(DataSettings data)
     {
         var log = new RunLog();
-        var recording = new RecordingReader(new EitCase { Data = data }, Count, log).Read(data.Voltages!, "");
+        var recording = new RecordingReader(new EitCase { Data = data }, Count, log).Readings();
         if (log.Notices.Any(notice => notice.IsWarning) || recording.Protocol is not { Currents.Rows: Count, Measure.Rows: Count })
             return;
         // Damage may change a number or two, or a unit.

@@ -180,7 +180,7 @@ public sealed class ListTests : Tank
         Assert.Equal([0, -0.245], PositionsInData.Of(new EitCase { Data = settings }, Log)!.Row(0).ToArray());
 
         Recording Roots(string name) =>
-            new RecordingReader(new EitCase(), 38, Log).Read(MeasuredData.PathOf($"rhizotron/{name}"), "");
+            new RecordingReader(new EitCase { Data = new() { Voltages = MeasuredData.PathOf($"rhizotron/{name}") } }, 38, Log).Readings();
         var (stored, derived) =
             (Roots("volt.dat"), TableReader.Open(MeasuredData.PathOf("rhizotron/csv/readings.csv"), new EitCase(), "", Log));
         Assert.Equal(derived.Column(4).Sum(), stored.FrameAt(0).Values.Where(double.IsFinite).Sum(), 0.1);

@@ -1,0 +1,53 @@
+namespace EitPlugin.Formats;
+
+/// <summary>What becomes of the imaginary parts: they are needed where the phase is imaged, and otherwise only looked at.</summary>
+internal static class ComplexReadings
+{
+    /// <summary>Past this phase, in degrees, a real part is 1 % smaller than its reading.</summary>
+    private const double Large = 8;
+
+    /// <summary>The recording with the parts that the case uses. A reading that lacks one of them lacks both.</summary>
+    public static Recording Wanted(Recording recording, EitCase c, string key)
+    {
+        if (!c.Estimate.Permittivity)
+            return recording with { ImaginaryAt = null };
+        if (recording.ImaginaryAt is not { } imaginary)
+            throw c.Refuse("[estimate] permittivity", $"needs complex readings, and {recording.Source} has no imaginary parts. " +
+                $"Name their table in [data] {key}, or give columns Re and Im, or a magnitude and a phase with its unit.");
+        static Func<int, Matrix> Where(Func<int, Matrix> own, Func<int, Matrix> other) => index =>
+        {
+            var (values, partners) = (own(index), other(index));
+            return Matrix.Of(values.Rows, values.Columns, (p, k) => double.IsNaN(partners[p, k]) ? double.NaN : values[p, k]);
+        };
+        return recording with { FrameAt = Where(recording.FrameAt, imaginary), ImaginaryAt = Where(imaginary, recording.FrameAt) };
+    }
+
+    /// <summary>Says so if the readings that are used, in the frame at an index, have a large phase that the case ignores.</summary>
+    public static void NoteIgnored(Recording recording, int index, Measurements used, RunLog log)
+    {
+        if (used.Imaginary is not null || recording.ImaginaryAt is null)
+            return;
+        var real = LayoutJudge.Without(recording.FrameAt(index), (p, k) => double.IsNaN(used.Voltages[p, k]));
+        double degrees = double.RadiansToDegrees(Phases.From(0, real, recording.ImaginaryAt(index)));
+        if (degrees > Large)
+            log.Note($"{recording.Source}: the readings have a phase of about {degrees:0}°, which is ignored. " +
+                "[estimate] permittivity = true images it.");
+    }
+
+    /// <summary>Screens complex readings along their common phase, where they are largest beside their noise.</summary>
+    public static Measurements Screen(Measurements data, Func<Measurements, Measurements> screen)
+    {
+        if (data.Imaginary is not { } imaginary)
+            return screen(data);
+        double phase = Phases.Common(data.Voltages, imaginary);
+        var found = screen(new Measurements
+        {
+            Protocol = data.Protocol,
+            Voltages = Phases.Along(phase, data.Voltages, imaginary),
+            Reference = data.Reference is null ? null : Phases.Along(phase, data.Reference, data.ReferenceImaginary!),
+            Excluded = data.Excluded,
+        });
+        var kept = data.Without((p, k) => double.IsNaN(found.Voltages[p, k]));
+        return kept with { Excluded = found.Excluded, Reciprocity = found.Reciprocity, Noise = found.Noise };
+    }
+}
