@@ -19,6 +19,9 @@ internal static class Limits
     /// <summary>Structs and cells within each other.</summary>
     public const int Nesting = 32;
 
+    /// <summary>Pixels or voxels along each axis of an image. They keep it within <see cref="Numbers"/>.</summary>
+    public static int PixelSide(int dimension) => dimension == 2 ? 4096 : 360;
+
     /// <summary>The nodes that [mesh] tolerance may refine to. They keep the factor within a few gigabytes.</summary>
     public static int RefinedNodes(int dimension, int order) => dimension == 2 ? order == 1 ? 1_000_000 : 400_000 : order == 1 ? 400_000 : 80_000;
 }

@@ -14,7 +14,7 @@ internal static class FrameFiles
             yield break;
         foreach (int index in Enumerable.Range(0, series.Count))
             yield return new(NameOf(series.Numbers[index]), stream => Write(stream, result.Frames[index], grid));
-        yield return ParaViewCollection.Of("frames.pvd", series.Numbers.Select(number => (number, new[] { NameOf(number) })));
+        yield return ParaViewCollection.Of("frames.pvd", series.Numbers.Select(number => ((double)number, new[] { NameOf(number) })));
     }
 
     private static string NameOf(int number) => $"frames/conductivity-{number:D5}.vtu";

@@ -8,6 +8,13 @@ internal static class NpyWriter
 {
     private const int Preamble = 10, Alignment = 64;
 
+    public static ResultFile FileOf(string name, ResultArray array) => new($"{name}.npy", stream =>
+    {
+        WriteHeader(stream, "f8", [.. array.Shape]);
+        foreach (double[] slice in array.Slices)
+            stream.Write(MemoryMarshal.AsBytes(slice.AsSpan()));
+    });
+
     /// <summary>Single-precision numbers, which come a row at a time and are never all in memory.</summary>
     public static void WriteSingles(Stream stream, int rows, int columns, IEnumerable<double[]> values)
     {

@@ -30,6 +30,8 @@ internal static class ResultFiles
             yield return ResultFile.Text(ImaginaryVoltages, text => WriteTable(text, AsListed(imaginary, result.Protocol)));
         foreach (var (name, table) in result.Tables)
             yield return ResultFile.Text($"{name}.csv", text => WriteTable(text, table));
+        foreach (var (name, array) in result.Arrays)
+            yield return NpyWriter.FileOf(name, array);
         foreach (ResultFile file in OutlineFiles.Of(result).Concat(BreathFiles.Of(result.Breathing)))
             yield return file;
 
@@ -40,14 +42,14 @@ internal static class ResultFiles
         }
         if (history.Count > 0)
             yield return ParaViewCollection.Of(
-                "iterations.pvd", history.Select(step => (step.Number, new[] { IterationImage(step), IterationElectrodes(step) })));
+                "iterations.pvd", history.Select(step => ((double)step.Number, new[] { IterationImage(step), IterationElectrodes(step) })));
 
-        foreach (ResultFile file in FrameFiles.Of(result, grid))
+        foreach (ResultFile file in FrameFiles.Of(result, grid).Concat(SpectrumFiles.Of(result, grid)))
             yield return file;
     }
 
     /// <summary>A protocol that lists its readings gets one value for each row of its list.</summary>
-    private static Matrix AsListed(Matrix voltages, Protocol? protocol) => protocol?.Listed is { } listed
+    public static Matrix AsListed(Matrix voltages, Protocol? protocol) => protocol?.Listed is { } listed
         ? Matrix.Of(listed.Length, 1, (row, _) => voltages[listed[row].Pattern, listed[row].Measurement])
         : voltages;
 

@@ -55,6 +55,8 @@ internal static class SummaryWriter
             summary["frame_rate"] = result.Series!.Rate;
             summary["frames"] = result.Frames.Select(frame => new JsonTable { ["frame"] = frame.Number, ["misfit"] = frame.Misfit });
         }
+        if (result.Spectrum.Count > 0)
+            summary["frequencies"] = result.Spectrum.Select(image => (object)image.Frequency);
         summary["seconds"] = result.Seconds;
         summary["settings"] = result.Settings;
         summary["versions"] = result.Versions;

@@ -48,6 +48,8 @@ internal static class CaseRules
                 ("inside", electrodes.Inside));
         if (dimension == 3 && source.Output.Segments is not null)
             throw source.Refuse("[output] segments", "applies only in 2D: a solid has no single picture to sort into pixels.");
+        if (source.Output.Pixels > Limits.PixelSide(dimension))
+            throw source.Refuse("[output] pixels", $"must be at most {Limits.PixelSide(dimension)} for a solid, whose voxels fill a cube.");
         foreach (var (index, inclusion) in (source.Target?.Inclusions ?? []).Index())
         {
             string path = Setting.Path("[target] inclusions", index);

@@ -36,6 +36,12 @@ public sealed record Result
         ? new LazyList<SeriesFrame>(series.Count, index => new(series, Baseline, index))
         : [];
 
+    /// <summary>The image at each frequency of a sweep, rising; empty for a single frequency.</summary>
+    public IReadOnlyList<SpectralImage> Spectrum { get; init; } = [];
+
+    /// <summary>The arrays that the case asks for, such as "pixels" and "jacobian". Each is written as NAME.npy.</summary>
+    public IReadOnlyDictionary<string, ResultArray> Arrays { get; init; } = ReadOnlyDictionary<string, ResultArray>.Empty;
+
     /// <summary>All electrodes as they ended, in order.</summary>
     public required IReadOnlyList<Electrode> Electrodes { get; init; }
 
@@ -130,4 +136,7 @@ public sealed record Result
     /// <summary>The result with one more array of values at its nodes.</summary>
     internal Result WithArray(string name, double[] values) =>
         this with { PointArrays = new Dictionary<string, double[]>(PointArrays) { [name] = values } };
+
+    internal Result WithArray(string name, ResultArray array) =>
+        this with { Arrays = new Dictionary<string, ResultArray>(Arrays) { [name] = array } };
 }

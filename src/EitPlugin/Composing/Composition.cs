@@ -94,6 +94,7 @@ internal sealed class Composition : IDisposable
         source.Output.Segments is { } pixels
             ? result => result with { Segments = log.Time("segments", () => Segmentation.Of(result, pixels)) }
             : null,
+        source.Output.Pixels is { } side ? result => log.Time("pixels", () => Pixels.Add(result, side)) : null,
     ];
 
     /// <param name="bending">What bends the body, if its shape is among the unknowns.</param>
