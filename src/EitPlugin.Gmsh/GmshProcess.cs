@@ -1,19 +1,12 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Runtime.InteropServices;
+using EitPlugin.Numerics;
 
 namespace EitPlugin.Gmsh;
 
 /// <summary>A running worker, in a scratch folder of its own.</summary>
 internal sealed class GmshProcess : IDisposable
 {
-    public const string SettingsFile = "worker.runtimeconfig.json";
-
-    private const string Settings = """
-        {"runtimeOptions": {"tfm": "net10.0", "framework": {"name": "Microsoft.NETCore.App", "version": "10.0.0"}, "rollForward": "Major",
-         "configProperties": {"System.Globalization.Invariant": true, "System.GC.Concurrent": false, "System.Runtime.TieredPGO": false}}}
-        """;
-
     private const int HangUp = 1, Interrupt = 2, Terminate = 15;
 
     private readonly Process process;
@@ -29,23 +22,13 @@ internal sealed class GmshProcess : IDisposable
     {
         try
         {
-            File.WriteAllText(PathOf(SettingsFile), Settings);
+            process = Process.Start(WorkerStart.In(Folder))!;
         }
         catch (IOException failure)
         {
             Directory.Delete(Folder, recursive: true);
             throw TemporaryFolder.Unusable($"cannot be written: {failure.Message}");
         }
-        string host = Path.GetFullPath(OperatingSystem.IsWindows() ? "../../../dotnet.exe" : "../../../dotnet", RuntimeEnvironment.GetRuntimeDirectory());
-        process = Process.Start(new ProcessStartInfo(host, ["exec", "--runtimeconfig", SettingsFile, typeof(GmshProcess).Assembly.Location])
-        {
-            WorkingDirectory = Folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            // The user's saved Gmsh options must not change the mesh, and threads would only compete with ours.
-            Environment = { ["GMSH_HOME"] = Folder, ["OMP_NUM_THREADS"] = "1", ["OPENBLAS_NUM_THREADS"] = "1", ["DOTNET_EnableDiagnostics"] = "0" },
-        })!;
         new Thread(ReadOutput) { IsBackground = true }.Start();
         errorReader = new Thread(ReadErrors) { IsBackground = true };
         errorReader.Start();
@@ -101,13 +84,19 @@ internal sealed class GmshProcess : IDisposable
         if (code == Wire.NoRoomExitCode)
             return TemporaryFolder.Unusable($"cannot be written: {firstError}");
         if (code == Wire.NoLibraryExitCode)
-            return new MissingDependencyException(
-                "Gmsh's library (libgmsh 4.8 or later) is not installed. Install it with: sudo apt-get install gmsh. Or set EIT_GMSH to its path.");
+            return NoLibrary();
         if (firstError?.StartsWith("Unable to recover the edge", StringComparison.Ordinal) == true)
             return new GmshException($"an outline seems to cross itself. Gmsh says: {firstError}");
         return new GmshException(firstError ?? (code == 0
             ? "it ended Gmsh before there was a mesh: remove Exit"
             : $"Gmsh crashed on it (exit code {code}), as it may on a body that crosses itself"));
+    }
+
+    private MissingDependencyException NoLibrary()
+    {
+        var gmsh = Libraries.Gmsh;
+        string lack = gmsh.Lack(new Loading(null, File.ReadAllLines(PathOf(Wire.FaultsFile))));
+        return new($"Gmsh's library {lack}. Install version {gmsh.Oldest} or later with: {gmsh.Packages.Advice}. Or set {gmsh.Setting} to its path.");
     }
 
     private void ReadOutput()

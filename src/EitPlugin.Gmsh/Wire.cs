@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using EitPlugin.Numerics;
 
 namespace EitPlugin.Gmsh;
 
@@ -8,8 +9,9 @@ namespace EitPlugin.Gmsh;
 /// </summary>
 internal static class Wire
 {
-    public const string Open = "open", Value = "value", Survey = "survey", Mesh = "mesh", Done = "eit-worker: done";
+    public const string Open = "open", Value = "value", Survey = "survey", Mesh = "mesh", Library = "library", Done = "eit-worker: done";
     public const string RequestFile = "request", ReplyFile = "reply", ParameterFile = "parameters.geo";
+    public const string SettingsFile = "worker.runtimeconfig.json", FaultsFile = "faults", WorkerArgument = "--eit-gmsh-worker";
     public const int NoLibraryExitCode = 77, NoRoomExitCode = 78;
 
     public static void Write(this BinaryWriter writer, ScriptFacts facts)
@@ -23,6 +25,14 @@ internal static class Wire
 
     public static ScriptFacts ReadFacts(this BinaryReader reader) =>
         new(reader.ReadString(), reader.ReadInt32(), reader.ReadDouble(), reader.ReadArray<int>(), reader.ReadString());
+
+    public static void Write(this BinaryWriter writer, Loading loading)
+    {
+        writer.Write(loading.File!);
+        writer.WriteEach(loading.Faults, writer.Write);
+    }
+
+    public static Loading ReadLoading(this BinaryReader reader) => new(reader.ReadString(), reader.ReadEach(reader.ReadString));
 
     public static void Write(this BinaryWriter writer, SizeField field)
     {

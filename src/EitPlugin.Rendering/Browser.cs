@@ -9,8 +9,9 @@ internal static class Browser
 {
     public const string Setting = "EIT_BROWSER";
 
-    public const string Advice = "Install Chromium, Chrome or Edge (Debian: sudo apt install chromium; Ubuntu: sudo snap install chromium), "
-        + $"or give its path with --browser or {Setting}.";
+    public static string Advice { get; } = "Install Chromium, Chrome or Edge"
+        + (OperatingSystem.IsLinux() ? " (Debian: sudo apt install chromium; Ubuntu: sudo snap install chromium)" : "")
+        + $", or give its path with --browser or {Setting}.";
 
     /// <summary>WebGL in software, which gives the same picture with or without a graphics card.</summary>
     public static IReadOnlyList<string> Flags { get; } =

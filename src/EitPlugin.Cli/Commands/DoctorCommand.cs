@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using EitPlugin.Cli.Terminal;
 using EitPlugin.Preparation;
 using EitPlugin.Rendering;
@@ -13,14 +14,34 @@ internal static class DoctorCommand
         var command = new Command("doctor", "Shows what is installed, and how to get what is not.");
         command.SetAction(_ =>
         {
-            var gmsh = Dependency.Gmsh();
-            Console.WriteLine($"{"eit",-10} {Provenance.Version}");
-            Console.WriteLine($"{".NET",-10} {Environment.Version}");
-            foreach (var (name, version, use, install) in Dependency.Solvers().Prepend(gmsh))
-                Console.WriteLine($"{name,-10} {version ?? $"missing, so {use}. Install it with: {install}"}");
-            Console.WriteLine($"{"browser",-10} {Browser.Installed() ?? $"missing, so eit render cannot run. {Browser.Advice}"}");
-            return gmsh.Version is null ? ExitCode.Fault : ExitCode.Done;
+            Show("eit", $"{Provenance.Version}, in {Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory)}");
+            Show(".NET", $"{Environment.Version}, for {RuntimeInformation.RuntimeIdentifier}");
+            bool meshes = ShowGmsh();
+            foreach (var solver in Dependency.Solvers())
+                Show(solver.Name, solver.Lines());
+            Show("browser", Browser.Installed() ?? $"missing, so eit render cannot run. {Browser.Advice}");
+            return meshes ? ExitCode.Done : ExitCode.Fault;
         });
         return command;
+    }
+
+    private static bool ShowGmsh()
+    {
+        try
+        {
+            Show("Gmsh", Dependency.Gmsh().Lines());
+            return true;
+        }
+        catch (MissingDependencyException missing)
+        {
+            Show("Gmsh", "missing, so no script can be meshed.", missing.Message);
+            return false;
+        }
+    }
+
+    private static void Show(string name, params IEnumerable<string> lines)
+    {
+        foreach (var (index, line) in lines.Index())
+            Console.WriteLine($"{(index == 0 ? name : ""),-10} {line}");
     }
 }

@@ -29,10 +29,7 @@ internal sealed unsafe class GmshApi
 
     public int Dimension => ((delegate* unmanaged<int*, int>)library["gmshModelGetDimension"])(status);
 
-    public static GmshApi? Load() =>
-        SystemLibrary.Find("EIT_GMSH", [.. Enumerable.Range(8, 8).Select(minor => $"libgmsh.so.4.{minor}"), "libgmsh.so", "libgmsh.dylib"]) is { } found
-            ? new GmshApi(found)
-            : null;
+    public static GmshApi? Load(string[] files) => Libraries.Gmsh.Load(library => new GmshApi(library), files);
 
     public void Set(string option, double value)
     {

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
+using EitPlugin.Numerics;
 
 namespace EitPlugin.Gmsh.Worker;
 
@@ -9,7 +10,8 @@ namespace EitPlugin.Gmsh.Worker;
 /// </summary>
 internal static class Program
 {
-    private static int Main()
+    /// <param name="files">The libraries of Gmsh to try, in order.</param>
+    internal static int Main(string[] files)
     {
         // These reach the whole process group, and are the client's to handle.
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => context.Cancel = true);
@@ -19,15 +21,15 @@ internal static class Program
         new Thread(() => Listen(jobs)) { IsBackground = true }.Start();
         try
         {
-            if (GmshApi.Load() is not { } gmsh)
-                return Wire.NoLibraryExitCode;
+            if (GmshApi.Load(files) is not { } gmsh)
+                return NoLibrary(Libraries.Gmsh.Outcome.Faults);
             var model = new ScriptModel(gmsh);
             while (true)
                 Serve(model, jobs.Take());
         }
-        catch (EntryPointNotFoundException)
+        catch (EntryPointNotFoundException failure)
         {
-            return Wire.NoLibraryExitCode;
+            return NoLibrary([$"{Libraries.Gmsh.Outcome.File}: {failure.Message}"]);
         }
         catch (IOException failure)
         {
@@ -41,6 +43,12 @@ internal static class Program
         }
     }
 
+    private static int NoLibrary(string[] faults)
+    {
+        File.WriteAllLines(Wire.FaultsFile, faults);
+        return Wire.NoLibraryExitCode;
+    }
+
     private static void Serve(ScriptModel model, string job)
     {
         using (var request = new BinaryReader(File.OpenRead(Wire.RequestFile)))
@@ -50,6 +58,8 @@ internal static class Program
                 reply.Write(model.Open(request.ReadString(), request.ReadDouble()));
             else if (job == Wire.Value)
                 reply.WriteArray(model.ValueOf(request.ReadString()));
+            else if (job == Wire.Library)
+                reply.Write(Libraries.Gmsh.Outcome);
             else
                 reply.Write(job == Wire.Survey ? model.Survey(request.ReadSizeField()) : model.Mesh(request.ReadSizeField()));
         }
@@ -63,7 +73,9 @@ internal static class Program
         using var input = new StreamReader(Console.OpenStandardInput());
         while (input.ReadLine() is { } job)
             jobs.Add(job);
-        if (File.Exists(Path.Combine(folder, GmshProcess.SettingsFile)))
+        // Windows does not delete the folder that a process is in.
+        Environment.CurrentDirectory = Path.GetPathRoot(folder)!;
+        if (File.Exists(Path.Combine(folder, Wire.SettingsFile)))
             Directory.Delete(folder, recursive: true);
         System.Diagnostics.Process.GetCurrentProcess().Kill();
     }

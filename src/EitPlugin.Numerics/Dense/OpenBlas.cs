@@ -24,14 +24,9 @@ internal sealed unsafe class OpenBlas : IDenseKernels
         potrs = (delegate* unmanaged<byte*, int*, int*, double*, int*, double*, int*, int*, nint, void>)library["dpotrs_"];
         geqrf = (delegate* unmanaged<int*, int*, double*, int*, double*, double*, int*, int*, void>)library["dgeqrf_"];
         Version = Marshal.PtrToStringUTF8(((delegate* unmanaged<nint>)library["openblas_get_config"])())!.Split(' ')[1];
-        // Its own threads spin between calls and starve ours, so we split the large products ourselves.
-        ((delegate* unmanaged<int, void>)library["openblas_set_num_threads"])(1);
-        if (library.Optional("blas_thread_shutdown_") is not 0 and var shutDown)
-            ((delegate* unmanaged<int>)shutDown)();
     }
 
-    public static OpenBlas? Installed { get; } =
-        SystemLibrary.Find("EIT_OPENBLAS", "libopenblas.so.0", "libopenblas.dylib", "libopenblas.dll") is { } found ? new(found) : null;
+    public static OpenBlas? Installed { get; } = Libraries.OpenBlas.Load(library => new OpenBlas(library));
 
     public string Version { get; }
 

@@ -24,8 +24,7 @@ internal sealed unsafe class Cholmod(SystemLibrary library)
 
     private readonly delegate* unmanaged<int, void> setOpenMpLevels = (delegate* unmanaged<int, void>)library.Optional("omp_set_max_active_levels");
 
-    public static Cholmod? Installed { get; } =
-        SystemLibrary.Find("EIT_CHOLMOD", "libcholmod.so.3", "libcholmod.so.5", "libcholmod.so.4", "libcholmod.dylib") is { } found ? new(found) : null;
+    public static Cholmod? Installed { get; } = Libraries.Cholmod.Load(library => new Cholmod(library));
 
     public string Version
     {

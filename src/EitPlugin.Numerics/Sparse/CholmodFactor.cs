@@ -14,8 +14,6 @@ internal sealed unsafe class CholmodFactor : ISparseFactor
     public CholmodFactor(Cholmod cholmod, SparseMatrix pattern)
     {
         (this.cholmod, this.pattern) = (cholmod, pattern);
-        // OpenBLAS must be set to one thread before CHOLMOD calls it.
-        _ = OpenBlas.Installed;
         cholmod.Start(common);
         *(int*)(common + Cholmod.PrintOffset) = 0;
         // L Lᵀ fails on an indefinite matrix, where the default L D Lᵀ would carry on.

@@ -2,33 +2,43 @@ using EitPlugin.Gmsh;
 
 namespace EitPlugin.Preparation;
 
-/// <summary>Something outside the program that it uses.</summary>
-/// <param name="Name">Its usual name.</param>
-/// <param name="Version">What is installed, or null.</param>
+/// <summary>A native library, and what came of looking for it.</summary>
+/// <param name="Library">What was looked for.</param>
+/// <param name="Version">What is in use, or null.</param>
+/// <param name="Loading">Its file, and those that were passed over.</param>
 /// <param name="Use">What is lost without it.</param>
-/// <param name="Install">The command that installs it on Debian or Ubuntu.</param>
-internal sealed record Dependency(string Name, string? Version, string Use, string Install)
+internal sealed record Dependency(WantedLibrary Library, string? Version, Loading Loading, string Use)
 {
+    public string Name => Library.Name;
+
+    /// <summary>Why it is missing, after its name.</summary>
+    public string Lack => Library.Lack(Loading);
+
+    /// <summary>The commands that install it on this system.</summary>
+    public string Install => Library.Packages.Advice;
+
     public static Dependency[] Solvers() =>
     [
-        new("CHOLMOD", Cholmod.Installed?.Version, "large meshes are solved many times slower", "sudo apt-get install libsuitesparse-dev"),
-        new("OpenBLAS", OpenBlas.Installed?.Version, "dense algebra is many times slower", "sudo apt-get install libopenblas0-pthread"),
+        Loaded(Libraries.Cholmod, Cholmod.Installed?.Version, "large meshes are solved many times slower"),
+        Loaded(Libraries.OpenBlas, OpenBlas.Installed?.Version, "dense algebra is many times slower"),
     ];
 
-    /// <summary>Asks a worker for its version, by having it read a built-in script.</summary>
+    /// <summary>Asks a worker, after having it read a built-in script.</summary>
+    /// <exception cref="MissingDependencyException">There is no Gmsh that loads.</exception>
     public static Dependency Gmsh()
     {
-        var missing = new Dependency("Gmsh", null, "no script can be meshed", "sudo apt-get install gmsh");
         var (path, name) = ScriptFile.Find(new EitCase { Geometry = new() { Script = "disk" } });
         var script = new Script(path, name, new Dictionary<string, double[]> { ["radius"] = [1] }, Scale: 1);
         using var runner = new ScriptRunner(TimeSpan.FromSeconds(new MeshSettings().TimeLimit), CancellationToken.None);
-        try
-        {
-            return missing with { Version = runner.FactsOf(script).GmshVersion };
-        }
-        catch (MissingDependencyException)
-        {
-            return missing;
-        }
+        var loading = runner.Run(script, Wire.Library, _ => { }, Wire.ReadLoading);
+        return new Dependency(Libraries.Gmsh, runner.FactsOf(script).GmshVersion, loading, "no script can be meshed");
     }
+
+    /// <summary>What is in use, or else why nothing is and what to do.</summary>
+    public IEnumerable<string> Lines() => Version is null
+        ? [$"missing, so {Use}.", $"{Name} {Lack}. Install it with: {Install}"]
+        : [$"{Version}, from {Loading.File}", .. Loading.Faults.Select(fault => $"passed over {fault}")];
+
+    /// <summary>Asking for the version has loaded the library.</summary>
+    private static Dependency Loaded(WantedLibrary library, string? version, string use) => new(library, version, library.Outcome, use);
 }

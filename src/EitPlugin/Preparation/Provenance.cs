@@ -60,7 +60,7 @@ internal static class Provenance
         {
             versions[library.Name.ToLowerInvariant()] = library.Version ?? "missing";
             if (library.Version is null)
-                log.Note($"{library.Name} is not installed, so slower managed code did its work. Install it with: {library.Install}");
+                log.Note($"{library.Name} {library.Lack}, so slower managed code did its work. Install it with: {library.Install}");
         }
     }
 
