@@ -22,11 +22,19 @@ public sealed class Imager
     /// σ / σ of the reference − 1, at the nodes. It is NaN throughout if the frame lacks a reading that the reference has,
     /// or is so far from it that no body could give it.
     /// </summary>
-    /// <param name="frame">A row for each current pattern and a column for each measurement, in the case's unit and with its signs.</param>
-    public double[] Change(Matrix frame) => imaging.Changes([frame])[0];
+    /// <param name="frame">
+    /// Laid out as a frame of the case's voltages is, in the case's unit and with its signs. If that has another size,
+    /// it may also have a row for each current pattern and a column for each measurement.
+    /// </param>
+    public double[] Change(Matrix frame) => imaging.Changes([imaging.Layouts.Frame(frame)])[0];
 
     /// <summary>The same for many frames, which is quicker for each: frames × nodes.</summary>
-    public Matrix Change(IReadOnlyList<Matrix> frames)
+    public Matrix Change(IReadOnlyList<Matrix> frames) => Changes(frames.Lazily(imaging.Layouts.Frame));
+
+    /// <summary>The same for an array of any shape that holds one frame or several, with its last index running fastest.</summary>
+    internal Matrix Change(int[] shape, double[] numbers) => Changes(imaging.Layouts.Frames(shape, numbers));
+
+    private Matrix Changes(IReadOnlyList<Matrix> frames)
     {
         var changes = new Matrix(frames.Count, Mesh.Nodes.Length);
         foreach (var (row, change) in frames.Chunk(FrameSeries.Batch).SelectMany(imaging.Changes).Index())

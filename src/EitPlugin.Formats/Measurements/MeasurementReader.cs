@@ -35,6 +35,7 @@ internal static class MeasurementReader
             Frequency = recording.Frequencies.Count > 0 ? recording.Frequency : c.Data.Frequency ?? recording.Frequency,
             Frames = FrameChoice.UsesEachFrame(c) ? readings.Frames : [],
             FrameRate = c.Data.FrameRate ?? recording.FrameRate,
+            Layouts = recording.Layouts,
         };
         data = reference is null ? data : ReferenceReader.AddTo(data, reference, recording.Source, c);
         data = WithoutFailing(Usable(data, recording, c, log), readings, reference, c, log);

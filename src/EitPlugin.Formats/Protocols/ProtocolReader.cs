@@ -67,7 +67,8 @@ internal sealed class ProtocolReader(EitCase owner, int electrodes, RunLog log)
         if (unit is not null)
             Units.Agree(unit, stimulation.Source, owner.Data, log);
         var currents = new PatternTable(Patterns.Scaled(stimulation.Currents, unit?.Factor ?? 1), stimulation.Source);
-        return With(InAmperes(currents with { InAmperes = unit is not null }), stimulation.Measure);
+        var protocol = With(InAmperes(currents with { InAmperes = unit is not null }), stimulation.Measure);
+        return owner.Data.ListsStimulation ? protocol with { Listed = stimulation.Slots } : protocol;
     }
 
     private Matrix InAmperes(PatternTable currents) => Patterns.Scaled(Patterns.Balanced(currents.Rows, currents.Source, log),

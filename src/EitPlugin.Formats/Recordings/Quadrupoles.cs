@@ -44,6 +44,7 @@ internal sealed class Quadrupoles(EitCase owner, int electrodes, RunLog log)
         return new(sheet.Source, protocol, frames.Length * readings.Columns, Each(readings.Real))
         {
             Volts = values.HasUnit ? 1 : null,
+            Layouts = FrameLayouts.OfList(protocol, [.. frames[0].Select(row => sequence.Slots[row])], [.. frames[0].Select(Gain)]),
             ImaginaryAt = readings.ImaginaryParts is { } imaginary ? Each(imaginary) : null,
         };
     }

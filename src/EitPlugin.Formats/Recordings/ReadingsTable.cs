@@ -25,12 +25,14 @@ internal sealed class ReadingsTable(EitCase owner, int electrodes, RunLog log)
         sheet.NoteUnused([.. numbers, .. columns?.Used ?? []], log);
 
         var table = own is null ? PairLabels.ColumnsInOrder(values.Sheet, protocol, log) : values.Sheet;
-        var choice = new LayoutChoice(Selected(table, stimulation), protocol, listed, owner.Data);
+        var selected = Selected(table, stimulation);
+        var choice = new LayoutChoice(selected, protocol, listed, owner.Data);
         var layout = choice.Choose();
         return ToRecording(layout, choice.Judge, sheet.Source) with
         {
             Volts = values.InOhms ? OneCurrent(protocol, sheet) : values.HasUnit ? 1 : null,
             FrameRate = FrameTimes.Rate(seconds, layout, sheet.Source, log),
+            Layouts = FrameLayouts.Of(layout, ReferenceEquals(selected, table) ? null : stimulation!.Selected),
         };
     }
 

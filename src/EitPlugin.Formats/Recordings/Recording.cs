@@ -30,6 +30,9 @@ internal sealed record Recording(string Source, Protocol Protocol, IReadOnlyList
     /// <summary>All the frequencies that the file holds, where it names them.</summary>
     public IReadOnlyList<double> Frequencies { get; init; } = [];
 
+    /// <summary>How its frames were laid out, if it was a table.</summary>
+    public IReadOnlyList<FrameLayout> Layouts { get; init; } = [];
+
     /// <summary>The device that wrote it, and how it was set. It never holds text from the file.</summary>
     public string? Device { get; init; }
 

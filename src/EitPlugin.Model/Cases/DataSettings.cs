@@ -94,6 +94,9 @@ public sealed record DataSettings
     /// <summary>Whether each of the frames gets an image of its own.</summary>
     [Option]
     public bool Series { get; init; }
+
+    /// <summary>Whether a simulation gives the readings of an EIDORS stimulation as EIDORS does: only those that it takes, in a column.</summary>
+    internal bool ListsStimulation { get; init; }
 }
 
 /// <summary>The layouts of a table of readings.</summary>

@@ -53,6 +53,9 @@ internal sealed record Measurements
     /// <summary>Frames a second, if the case or the file says.</summary>
     public double? FrameRate { get; init; }
 
+    /// <summary>How the frames were laid out, if they came as a table.</summary>
+    public IReadOnlyList<FrameLayout> Layouts { get; init; } = [];
+
     /// <summary>‖V − Vᵀ‖ / ‖V‖ or its like, less the reference's share; null when the protocol reads nothing twice.</summary>
     public double? Reciprocity { get; init; }
 

@@ -27,6 +27,9 @@ public sealed record Iteration
     /// <summary>The electrodes.</summary>
     public required IReadOnlyList<Electrode> Electrodes { get; init; }
 
+    /// <summary>The mesh that carries <see cref="Conductivity"/>. While the run lasts, a later iteration may have another.</summary>
+    internal Mesh? Mesh { get; init; }
+
     /// <summary>Where the nodes of the result's mesh lay, if the body's shape was changing.</summary>
     internal Point[]? Nodes { get; init; }
 }

@@ -35,7 +35,12 @@ internal sealed class LiveImaging
         calibration = new(Matrix.Of(gains.Rows, gains.Columns, (p, k) => Factor(p, k) * gains[p, k]), offsets);
         Reference = Matrix.Of(read.Rows, read.Columns, (p, k) => read[p, k] / volts + 0 * gains[p, k]);
         Level = Plane.LevelOf(solved.Body.Get(Parts.Mesh).Mesh);
+        int[] whole = [gains.Rows, gains.Columns];
+        Layouts = [.. data.Layouts.Append(new(whole, numbers => new(whole[0], whole[1], numbers))).DistinctBy(layout => string.Join(' ', layout.Shape))];
     }
+
+    /// <summary>Those in which new frames may come: that of the case's voltages first, and patterns × measurements last.</summary>
+    public FrameLayout[] Layouts { get; }
 
     public Mesh Mesh { get; }
 
@@ -53,13 +58,9 @@ internal sealed class LiveImaging
         Target = null,
     };
 
-    /// <summary>NaN for a frame that the map has no image of.</summary>
+    /// <summary>Each frame is patterns × measurements. It gives NaN if the map has no image of it.</summary>
     public double[][] Changes(Matrix[] frames)
     {
-        var (rows, columns) = (calibration.Gains.Rows, calibration.Gains.Columns);
-        if (Array.Find(frames, frame => (frame.Rows, frame.Columns) != (rows, columns)) is { } other)
-            throw new InputException($"A frame is {other.Rows} × {other.Columns}, but needs a row for each of the {rows} current patterns " +
-                $"and a column for each of the {columns} measurements, with NaN for what is not measured.");
         var reduced = map.Of(Array.ConvertAll(frames, calibration.Of));
         double[][] residuals = [.. reduced.OfType<LinearFrame>().Select(frame => frame.Residuals)];
         var images = new Queue<double[]>(residuals.Length == 0 ? [] : map.Images(residuals));

@@ -28,6 +28,7 @@ internal sealed class History(RunLog log)
             StepLength = stepLength,
             Remeshed = stage is not null && stage != placed.Stage,
             Seconds = log.Elapsed,
+            Mesh = image.Mesh,
             Conductivity = image.Draw(body),
             Electrodes = ElectrodeReport.Of(placed, body.Get(Parts.Contacts)),
             Nodes = placed.Deformation?.Of(image.Mesh.Nodes) ?? image.NodesOn(body),
@@ -40,6 +41,6 @@ internal sealed class History(RunLog log)
     private void Redraw(ImageMesh image)
     {
         foreach (var (k, body) in bodies.Index())
-            iterations[k] = iterations[k] with { Conductivity = image.Draw(body), Nodes = image.NodesOn(body) };
+            iterations[k] = iterations[k] with { Mesh = image.Mesh, Conductivity = image.Draw(body), Nodes = image.NodesOn(body) };
     }
 }
