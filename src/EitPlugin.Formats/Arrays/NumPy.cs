@@ -14,43 +14,59 @@ internal static partial class NumPy
     /// <summary>Reads so many bytes of a stream, piece by piece, so that a long recording is held only once.</summary>
     public static Variable Read(Stream stream, long length, string path)
     {
-        var file = new ByteReader(default, path);
-        ByteReader Take(long count, bool bigEndian = false)
-        {
-            var bytes = new byte[(length -= count) >= 0
-                ? count
-                : throw file.Damaged($"{count} bytes are announced where {length + count} remain")];
-            stream.ReadExactly(bytes);
-            return new(bytes, path, bigEndian);
-        }
-        int version = Take(8).Rest[6];
-        double headerBytes = version == 1 ? Take(2).Number(TypeCode.UInt16) : Take(4).Number(TypeCode.UInt32);
-        string header = Encoding.Latin1.GetString(Take((long)headerBytes).Rest);
-        if (ShapeEntry().Match(header) is not { Success: true } sizes)
-            throw file.Damaged("its header gives no shape");
-        if (TypeEntry().Match(header) is not { Success: true, Groups: var type })
-            return new Opaque("NumPy objects, text or records (save a plain array of numbers)");
+        var header = ReadHeader(stream, length, path);
+        if (header.Code is not { } code)
+            return new Opaque(header.Obstacle);
+        int count = Variable.CountOf(header.Shape, path), parts = header.IsComplex ? 2 : 1;
+        header.CheckLength(count, length, path);
 
-        char kind = type[2].Value[0];
-        bool complex = kind == 'c';
-        int size = int.Parse(type[3].Value, CultureInfo.InvariantCulture);
-        if (ByteReader.TypeOf(complex ? 'f' : kind == 'b' ? 'u' : kind, complex ? size / 2 : size) is not { } code)
-            return new Opaque($"NumPy's type {kind}{size} (save it as float64)");
-        int[] shape = [.. sizes.Groups[1].Captures.Select(digits =>
-            int.TryParse(digits.Value, CultureInfo.InvariantCulture, out int n) ? n : int.MaxValue)];
-        int count = Variable.CountOf(shape, path), parts = complex ? 2 : 1;
-        if ((long)count * size > length)
-            throw file.Damaged($"{(long)count * size} bytes are announced where {length} remain");
-
-        var (array, place) = NumberArray.ForPython(shape, complex, byColumns: header.Contains("True", StringComparison.Ordinal));
+        var (array, place) = NumberArray.ForPython(header.Shape, header.IsComplex, header.ByColumns);
         for (int done = 0; done < count; done += Piece)
         {
-            int some = Math.Min(Piece, count - done);
-            double[] numbers = Take((long)some * size, bigEndian: type[1].Value == ">").Numbers(code, some * parts);
+            var bytes = new byte[Math.Min(Piece, count - done) * header.Size];
+            stream.ReadExactly(bytes);
+            double[] numbers = new ByteReader(bytes, path, header.IsBigEndian).Numbers(code, bytes.Length / header.Size * parts);
             for (int n = 0; n < numbers.Length; n++)
                 (n % parts == 0 ? array.Real : array.Imaginary!)[place(done + n / parts)] = numbers[n];
         }
         return array;
+    }
+
+    /// <summary>Leaves the stream at the first number.</summary>
+    public static NumPyHeader ReadHeader(Stream stream, long length, string path)
+    {
+        var file = new ByteReader(default, path);
+        long start = 0;
+        ByteReader Take(long count)
+        {
+            var bytes = new byte[count <= Math.Min(length - start, Limits.FileBytes)
+                ? count
+                : throw file.Damaged($"{count} bytes are announced where {length - start} remain")];
+            stream.ReadExactly(bytes);
+            start += count;
+            return new(bytes, path);
+        }
+        int version = Take(8).Rest[6];
+        double headerBytes = version == 1 ? Take(2).Number(TypeCode.UInt16) : Take(4).Number(TypeCode.UInt32);
+        string text = Encoding.Latin1.GetString(Take((long)headerBytes).Rest);
+        if (ShapeEntry().Match(text) is not { Success: true } sizes)
+            throw file.Damaged("its header gives no shape");
+        int[] shape = [.. sizes.Groups[1].Captures.Select(digits =>
+            int.TryParse(digits.Value, CultureInfo.InvariantCulture, out int n) ? n : int.MaxValue)];
+        if (TypeEntry().Match(text) is not { Success: true, Groups: var type })
+            return new(shape, start) { Obstacle = "NumPy objects, text or records (save a plain array of numbers)" };
+
+        char kind = type[2].Value[0];
+        int size = int.Parse(type[3].Value, CultureInfo.InvariantCulture);
+        return new(shape, start)
+        {
+            Code = ByteReader.TypeOf(kind == 'c' ? 'f' : kind == 'b' ? 'u' : kind, kind == 'c' ? size / 2 : size),
+            Obstacle = $"NumPy's type {kind}{size} (save it as float64)",
+            Size = size,
+            IsComplex = kind == 'c',
+            IsBigEndian = type[1].Value == ">",
+            ByColumns = text.Contains("True", StringComparison.Ordinal),
+        };
     }
 
     [GeneratedRegex(@"'descr': *'([<>|=])([fiucb])([0-9]{1,2})'")]

@@ -64,6 +64,10 @@ internal sealed record NumberArray(int[] Shape, double[] Real, double[]? Imagina
         int rows = shape.Length > 0 ? shape[0] : 1, columns = shape.Length > 1 ? shape[1] : 1;
         NumberView Stacked(double[] values) =>
             new(Real.Length / columns, columns, (i, j) => values[i % rows + rows * (j + columns * (i / rows))]);
-        return new(source, Stacked(Real)) { ImaginaryParts = Imaginary is null ? null : Stacked(Imaginary) };
+        return new(source, Stacked(Real))
+        {
+            ImaginaryParts = Imaginary is null ? null : Stacked(Imaginary),
+            Pages = shape.Length == 3 ? shape[2] : 1,
+        };
     }
 }

@@ -32,9 +32,11 @@ internal static class TableReader
     /// Conductivities in S/m, with every empty row and column, and perhaps infinite. The slices of a stack stand below each
     /// other.
     /// </summary>
-    public static Matrix ReadPixels(Table table, EitCase owner, string key, RunLog log)
+    public static Sheet ReadPixels(Table table, EitCase owner, string key, RunLog log)
     {
         var sheet = DataFile.Open(table, owner, key).AsItIs(log).Sound();
+        if (sheet.ImaginaryParts?.All.Any(part => Math.Abs(part) > 0) == true)
+            throw sheet.Refuse("the pixels are complex, and conductivities are needed. Give [target] permittivity by its own key.");
         // Pixels may count by chance, so a header must count from 0 and leave a square, or a stack of them.
         int index = sheet.Tags is not null && double.IsNaN(sheet[0, 0]) ? 1 : 0, size = sheet.Columns - index;
         if (sheet is { Tags: not null, Header: null } && size > 1 && (sheet.Rows - 1) % size == 0 && sheet.Rows > 1
@@ -45,9 +47,9 @@ internal static class TableReader
         if (sheet.Units.FirstOrDefault(unit => unit.Quantity == Quantity.Resistivity) is { } wrong)
             throw sheet.Refuse($"the pixels are resistivities in {wrong.Text}, and conductivities are needed.");
         if (sheet.UnitsOf([.. Enumerable.Range(0, sheet.Columns)], Quantity.Conductivity, log) is not { } units)
-            return sheet.Values;
+            return sheet;
         log.Note($"{sheet.Source}: the unit is {units[0].Text}, as the file says.");
-        return sheet.Scaled([.. units.Select(unit => unit.Factor)]).Values;
+        return sheet.Scaled([.. units.Select(unit => unit.Factor)]);
     }
 
     /// <summary>The block of numbers without its padding.</summary>

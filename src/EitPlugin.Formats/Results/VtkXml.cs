@@ -24,7 +24,7 @@ internal static class VtkXml
     public static void Points(Stream stream, ReadOnlySpan<Point> points)
     {
         stream.Write("<Points>\n");
-        Array(stream, "Float64", "Points", MemoryMarshal.AsBytes(points), components: 3);
+        Array(stream, "Points", points);
         stream.Write("</Points>\n");
     }
 
@@ -39,6 +39,9 @@ internal static class VtkXml
     }
 
     public static void Array(Stream stream, string name, double[] values) => Array(stream, "Float64", name, MemoryMarshal.AsBytes(values.AsSpan()));
+
+    public static void Array(Stream stream, string name, ReadOnlySpan<Point> vectors) =>
+        Array(stream, "Float64", name, MemoryMarshal.AsBytes(vectors), components: 3);
 
     public static void Array(Stream stream, string name, int[] values) => Array(stream, "Int32", name, MemoryMarshal.AsBytes(values.AsSpan()));
 

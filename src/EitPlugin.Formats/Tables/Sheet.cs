@@ -7,6 +7,9 @@ internal sealed record Sheet(string Source, NumberView Real)
 {
     public NumberView? ImaginaryParts { get; init; }
 
+    /// <summary>The pages of the array that it was read from.</summary>
+    public int Pages { get; init; } = 1;
+
     /// <summary>The name of each column.</summary>
     public Label[]? Header { get; init; }
 

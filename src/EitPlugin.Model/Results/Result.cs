@@ -42,6 +42,9 @@ public sealed record Result
     /// <summary>The arrays that the case asks for, such as "pixels" and "jacobian". Each is written as NAME.npy.</summary>
     public IReadOnlyDictionary<string, ResultArray> Arrays { get; init; } = ReadOnlyDictionary<string, ResultArray>.Empty;
 
+    /// <summary>The field of each current pattern; empty unless [output] potentials asks for them.</summary>
+    public IReadOnlyList<Flow> Flows { get; init; } = [];
+
     /// <summary>All electrodes as they ended, in order.</summary>
     public required IReadOnlyList<Electrode> Electrodes { get; init; }
 

@@ -29,7 +29,7 @@ internal sealed class Spool(long heldBytes = 32 << 20)
             var row = new double[(end - start) / sizeof(double)];
             return RandomAccess.Read(file!, MemoryMarshal.AsBytes(row.AsSpan()), start) == end - start
                 ? row
-                : throw new IOException("The temporary file of the frames was cut short.");
+                : throw new IOException("The temporary file of the result was cut short.");
         }
     }
 
@@ -48,7 +48,7 @@ internal sealed class Spool(long heldBytes = 32 << 20)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{Path.GetTempPath()}: a long series keeps its frames here, and cannot: {failure.Message} " +
+            throw new InputException($"{Path.GetTempPath()}: a long series or stack is kept here, and cannot be: {failure.Message} " +
                 "Set TMPDIR (on Windows, TMP) to a folder with room.", failure);
         }
     }

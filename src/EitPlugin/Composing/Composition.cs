@@ -160,6 +160,7 @@ internal sealed class Composition : IDisposable
         onto is null ? null : onto.Of,
         breathing is null ? null : new Tidal(solved, breathing, Data, log).Add,
         new ObjectList(solved, log).Add,
+        FieldArrays.Of(solved, workspace.Case.Output, log),
         result => result with { Truth = truth, MeshError = meshError },
     ];
 

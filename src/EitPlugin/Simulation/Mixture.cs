@@ -9,29 +9,26 @@ internal static class Mixture
     /// <summary>The weights of a triangle's and a tetrahedron's corners at points spread evenly over it.</summary>
     private static readonly double[][][] Samples = [Lattice(3, 7), Lattice(4, 4)];
 
-    public static double In(Mesh mesh, int cell, Func<Point, double> conductivity)
+    /// <summary>Points spread evenly over a cell.</summary>
+    public static Point[] PointsIn(Mesh mesh, int cell) => Array.ConvertAll(Samples[mesh.Dimension - 2], weights =>
     {
-        var corners = mesh.Cells[cell];
-        double[][] samples = Samples[mesh.Dimension - 2];
-        var values = new double[samples.Length];
-        for (int k = 0; k < samples.Length; k++)
-        {
-            Point x = default;
-            for (int i = 0; i < corners.Length; i++)
-                x += samples[k][i] * mesh.Nodes[corners[i]];
-            values[k] = conductivity(x);
-        }
-        return Of(values);
-    }
+        Point x = default;
+        for (int i = 0; i < weights.Length; i++)
+            x += weights[i] * mesh.Nodes[mesh.Cells[cell][i]];
+        return x;
+    });
 
-    private static double Of(double[] values)
+    /// <summary>Of some of the values, each with its share.</summary>
+    public static double Of(double[] values, ReadOnlySpan<int> some, ReadOnlySpan<double> shares)
     {
-        var (low, high) = (values.Min(), values.Max());
+        var (low, high) = (double.MaxValue, 0.0);
+        foreach (int index in some)
+            (low, high) = (Math.Min(low, values[index]), Math.Max(high, values[index]));
         while (high > low * (1 + 1e-7))
         {
             double sigma = Math.Sqrt(low * high), excess = 0;
-            foreach (double value in values)
-                excess += (value - sigma) / (value + sigma);
+            for (int k = 0; k < some.Length; k++)
+                excess += shares[k] * (values[some[k]] - sigma) / (values[some[k]] + sigma);
             (low, high) = excess > 0 ? (sigma, high) : (low, sigma);
         }
         return low;

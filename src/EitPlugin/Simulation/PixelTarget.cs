@@ -2,76 +2,82 @@ using EitPlugin.Preparation;
 
 namespace EitPlugin.Simulation;
 
-/// <summary>A conductivity that is constant in each pixel of a grid over the body.</summary>
+/// <summary>A conductivity that is constant in each pixel of a grid over the body, or a stack of such samples.</summary>
 internal sealed class PixelTarget
 {
-    private const string Key = "[target] conductivity";
+    public const string Key = "[target] conductivity";
 
     private readonly PixelGrid grid;
-    private readonly double[] values;
+    private readonly PixelPages pages;
+    private readonly BlankPixels blanks;
+    private readonly double[] first;
 
-    private PixelTarget(PixelGrid grid, double[] given, bool[] within, int dimension)
+    private PixelTarget(PixelGrid grid, PixelPages pages, bool[] within, Workspace workspace)
     {
-        (this.grid, values) = (grid, Array.ConvertAll(given, Perfect.StandIn));
+        (this.grid, this.pages, blanks) = (grid, pages, new BlankPixels(grid, within, workspace));
+        // A fault in the last sample must not cost the time of all before it.
+        foreach (var (index, sample) in pages.Samples.Index())
+            blanks.Check(sample, pages.IsStack ? $"sample {index + 1}: " : "");
+        double[] given = blanks.Filled(pages.Samples[0]);
         double[] ordinary = [.. given.Where((value, pixel) => within[pixel] && value > 0 && double.IsFinite(value)).Order()];
-        Median = ordinary.Length > 0 ? ordinary[(ordinary.Length - 1) / 2] : double.NaN;
-        Edges = new PixelEdges(grid, values, within, dimension);
+        (first, Median) = (Array.ConvertAll(given, Perfect.StandIn), ordinary[(ordinary.Length - 1) / 2]);
+        Edges = pages.IsStack ? null : new PixelEdges(grid, first, within, workspace.Rig.Body.Dimension);
     }
 
-    /// <summary>Of the pixels in the body, without perfect conductors and insulators.</summary>
+    /// <summary>Of the first sample's pixels in the body, without perfect conductors and insulators.</summary>
     public double Median { get; }
 
-    public PixelEdges Edges { get; }
+    /// <summary>Null for a stack, whose samples share one mesh.</summary>
+    public PixelEdges? Edges { get; }
+
+    /// <summary>The number of samples; null unless it is a stack.</summary>
+    public int? Stacked => pages.IsStack ? pages.Samples.Count : null;
 
     public static PixelTarget Read(Table table, Workspace workspace)
     {
         var (source, log, rig) = (workspace.Case, workspace.Log, workspace.Rig);
-        var rows = TableReader.ReadPixels(table, source, Key, log);
-        int side = rows.Columns, dimension = rig.Body.Dimension;
-        if (side < 2 || rows.Rows != side && (dimension == 2 || rows.Rows != (long)side * side))
-            throw source.Refuse(Key, $"has {rows.Rows} rows of {side} pixels, but needs N × N over the square that bounds the body" +
-                (dimension == 2 ? "." : ", or N × N × N over its cube.") + " Pad it with NaN.");
-
-        var grid = PixelGrid.Over(rig.Body.Boundary.Bounds, side, rows.Rows / side);
-        bool[] within = grid.Within(log.Time("meshing", () => rig.Mesher.Plain(dimension == 2 ? 0.1 : 0.2, focused: null)).Mesh);
-        var target = new PixelTarget(grid, Filled(grid, rows.Values, within, workspace), within, dimension);
-        if (double.IsNaN(target.Median))
-            throw source.Refuse(Key, "no pixel in the body has a positive, finite conductivity.");
-        if (target.Edges.Averaged > 0)
+        bool isFlat = rig.Body.Dimension == 2;
+        var pages = isFlat ? PixelPages.Read(table, source, Key, log) : Voxels(table, source, log);
+        var grid = PixelGrid.Over(rig.Body.Boundary.Bounds, pages.Side, isFlat ? 1 : pages.Samples[0].Length / pages.Side / pages.Side);
+        bool[] within = grid.Within(log.Time("meshing", () => rig.Mesher.Plain(isFlat ? 0.1 : 0.2, focused: null)).Mesh);
+        var target = new PixelTarget(grid, pages, within, workspace);
+        if (target.Edges?.Averaged > 0)
             log.Note($"{Key}: {target.Edges.Averaged} sharp sides of pixels are too many for the mesh to follow, " +
                 "so the cells on them hold the mean of their pixels. A smaller [mesh] size shows how much that matters.");
         return target;
     }
 
-    public double MeanIn(Mesh mesh, int cell) => Mixture.In(mesh, cell, x => values[grid.At(x)]);
-
-    /// <summary>
-    /// A pixel that is left blank for lying outside may still cover some of the body. It takes the value of the nearest.
-    /// </summary>
-    private static double[] Filled(PixelGrid grid, double[] given, bool[] within, Workspace workspace)
+    /// <summary>For each sample, the mean of its pixels in each cell of a mesh. Several threads may ask at once.</summary>
+    public Func<int, double[]> MeansIn(Mesh mesh)
     {
-        bool IsDeep(int pixel) => grid.Neighbours(pixel).SelectMany(grid.Neighbours).All(other => within[other]);
-        for (int pixel = 0; pixel < given.Length; pixel++)
-            if (!(given[pixel] >= 0) && within[pixel] && (given[pixel] < 0 || IsDeep(pixel)))
-                throw workspace.Case.Refuse(
-                    Key, $"the pixel in {NameOf(pixel, grid)} lies in the body, at {grid.BoxOf(pixel).Centre}, " +
-                    (given[pixel] < 0 ? $"and is {given[pixel]:G3}. Pixels hold S/m, not logarithms or changes." : "but has no value."));
-        if (given.Where((value, pixel) => value <= 0 && !within[pixel]).Any())
-            workspace.Log.Note(
-                $"{Key}: pixels of 0 or less with their centres outside the body are taken as blank, not as insulators.");
-
-        double[] values = [.. given.Select((value, pixel) => value > 0 || within[pixel] ? value : double.NaN)];
-        var front = new Queue<int>(Enumerable.Range(0, values.Length).Where(pixel => !double.IsNaN(values[pixel])));
-        while (front.TryDequeue(out int pixel))
-            foreach (int blank in grid.Neighbours(pixel).Where(other => double.IsNaN(values[other])))
+        var counts = new SparseRows(grid.Count);
+        for (int cell = 0; cell < mesh.Cells.Count; cell++)
+        {
+            foreach (var point in Mixture.PointsIn(mesh, cell))
+                counts.Add(grid.At(point), 1);
+            counts.EndRow();
+        }
+        var cover = counts.ToMatrix();
+        return sample =>
+        {
+            double[] values = sample == 0 ? first : Array.ConvertAll(blanks.Filled(pages.Samples[sample]), Perfect.StandIn);
+            var means = new double[cover.Rows];
+            for (int cell = 0; cell < means.Length; cell++)
             {
-                values[blank] = values[pixel];
-                front.Enqueue(blank);
+                var own = cover.RowStarts[cell]..cover.RowStarts[cell + 1];
+                means[cell] = Mixture.Of(values, cover.Indices.AsSpan(own), cover.Values.AsSpan(own));
             }
-        return values;
+            return means;
+        };
     }
 
-    private static string NameOf(int pixel, PixelGrid grid) =>
-        (grid.Slices > 1 ? $"slice {grid.Place(pixel, 2) + 1}, " : "")
-            + $"row {pixel / grid.Side % grid.Side + 1}, column {pixel % grid.Side + 1}";
+    private static PixelPages Voxels(Table table, EitCase source, RunLog log)
+    {
+        var rows = TableReader.ReadPixels(table, source, Key, log).Values;
+        int side = rows.Columns;
+        return side >= 2 && (rows.Rows == side || rows.Rows == (long)side * side)
+            ? new(side, [rows.Values], IsStack: false)
+            : throw source.Refuse(Key, $"has {rows.Rows} rows of {side} pixels, but needs N × N over the square that bounds the body, " +
+                "or N × N × N over its cube. Pad it with NaN. Only a flat body takes a stack of samples.");
+    }
 }

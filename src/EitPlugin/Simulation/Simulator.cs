@@ -1,3 +1,4 @@
+using EitPlugin.Analyses;
 using EitPlugin.Physics;
 using EitPlugin.Preparation;
 
@@ -23,17 +24,22 @@ internal static class Simulator
         if (source.Target is null)
             log.Note("The case has no [target], so the body is uniform at 1 S/m.");
 
-        var (target, sizes) = (new Target(workspace), workspace.Sizes(simulation: true));
-        var result = source.Mesh.Tolerance is null
+        var target = new Target(workspace);
+        var sizes = target.Stacked is null ? workspace.Sizes(simulation: true) : TargetStack.Sizes(workspace);
+        var (result, fitted, solution) = source.Mesh.Tolerance is null
             ? Solved(workspace, target, protocol, sizes, workspace.GivenContacts)
             : Refined(workspace, target, protocol, sizes);
+        result = target.Stacked is null ? result : new TargetStack(workspace, target, fitted).Add(result);
         source.Noise?.AddTo(result.Voltages!);
-        return result;
+        return new FieldArrays(source.Output, solution, fitted, log).Add(result, result.Mesh);
     }
 
     /// <summary>The potentials of the case's target, on a simulation's mesh.</summary>
-    public static (Result Body, IForwardSolution Solution) Solve(Workspace workspace) =>
-        Solve(workspace, new Target(workspace), workspace.Sizes(simulation: true), workspace.GivenContacts);
+    public static (Result Body, IForwardSolution Solution) Solve(Workspace workspace)
+    {
+        var solved = Solve(workspace, new Target(workspace), workspace.Sizes(simulation: true), workspace.GivenContacts);
+        return (solved.Body, solved.Solution);
+    }
 
     /// <summary>The truth that a reconstruction's case names, to be shown beside the image.</summary>
     public static Result? Truth(Workspace workspace)
@@ -46,22 +52,22 @@ internal static class Simulator
             : throw workspace.Case.Refuse("[target] case", $"{path} has no [target] of its own.");
     }
 
-    private static Result Refined(Workspace workspace, Target target, Protocol protocol, MeshSizes coarsest)
+    private static Simulated Refined(Workspace workspace, Target target, Protocol protocol, MeshSizes coarsest)
     {
-        Result? last = null;
+        Simulated? last = null;
         double error = Refinement.Of(workspace, coarsest, sizes =>
         {
-            double[]? contacts = last is null ? workspace.GivenContacts : [.. last.Electrodes.Select(electrode => electrode.Contact!.Value)];
+            double[]? contacts = last is null ? workspace.GivenContacts : [.. last.Body.Electrodes.Select(electrode => electrode.Contact!.Value)];
             last = Solved(workspace, target, protocol, sizes, contacts);
-            return (last.Mesh, [.. last.Voltages!.Values.Where(double.IsFinite)]);
+            return (last.Body.Mesh, [.. last.Body.Voltages!.Values.Where(double.IsFinite)]);
         });
-        return last! with { MeshError = error };
+        return last! with { Body = last.Body with { MeshError = error } };
     }
 
-    private static Result Solved(Workspace workspace, Target target, Protocol protocol, MeshSizes sizes, double[]? given)
+    private static Simulated Solved(Workspace workspace, Target target, Protocol protocol, MeshSizes sizes, double[]? given)
     {
-        var (body, solution) = Solve(workspace, target, sizes, given);
-        var resistance = solution.Fields.Resistance;
+        var solved = Solve(workspace, target, sizes, given);
+        var resistance = solved.Solution.Fields.Resistance;
         WarnOfRounding(resistance, workspace.Log);
         var readings = new Measurements { Protocol = protocol, Voltages = protocol.Readings(resistance) };
         // Other pairings of a list's drives and measurements must not count towards the range of the noise.
@@ -70,10 +76,10 @@ internal static class Simulator
         // A mesh's own points read as they do in the program that made it.
         if (workspace.Rigging.Count is not null)
             readings = DrivenPoints.LeftOutOf(readings, workspace);
-        return body with { Voltages = readings.Voltages, Protocol = protocol };
+        return solved with { Body = solved.Body with { Voltages = readings.Voltages, Protocol = protocol } };
     }
 
-    private static (Result Body, IForwardSolution Solution) Solve(Workspace workspace, Target target, MeshSizes sizes, double[]? given)
+    private static Simulated Solve(Workspace workspace, Target target, MeshSizes sizes, double[]? given)
     {
         var fitted = target.Mesh(sizes);
         var body = Known(workspace, target, fitted);
@@ -84,7 +90,8 @@ internal static class Simulator
             return model.Solve(body.Mesh, body.CellConductivity!, contacts);
         });
         workspace.Cancellation.ThrowIfCancellationRequested();
-        return (body with { Electrodes = [.. body.Electrodes.Select((electrode, m) => electrode with { Contact = contacts[m] })] }, solution);
+        Electrode[] electrodes = [.. body.Electrodes.Select((electrode, m) => electrode with { Contact = contacts[m] })];
+        return new(body with { Electrodes = electrodes }, fitted, solution);
     }
 
     /// <summary>Every entry of R carries a share of its largest, so one electrode behind an insulator takes the others' digits.</summary>
@@ -129,4 +136,6 @@ internal static class Simulator
         workspace.Log.Choose("electrodes", "contact", contacts.Cast<object>().ToList());
         return contacts;
     }
+
+    private sealed record Simulated(Result Body, FittedMesh Fitted, IForwardSolution Solution);
 }

@@ -93,7 +93,7 @@ public sealed class PointTests : Tank
     [InlineData("# in mS/cm\nnan nan nan\n10 Inf 30\n10 20 30")]
     public void PixelsKeepTheirEmptyRowsAndInfinities(string text) =>
         Same(new(3, 3, [double.NaN, double.NaN, double.NaN, 1, double.PositiveInfinity, 3, 1, 2, 3]),
-            TableReader.ReadPixels(Scratch.Write("p.csv", text), new EitCase(), "", Log));
+            TableReader.ReadPixels(Scratch.Write("p.csv", text), new EitCase(), "", Log).Values);
 
     private static string At(int m, double scale = 1, string separator = ",") =>
         Text(scale * Ring[m, 0]) + separator + Text(scale * Ring[m, 1]);
