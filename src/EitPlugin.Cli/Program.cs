@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EitPlugin.Cli.Batches;
 using EitPlugin.Cli.Commands;
+using EitPlugin.Cli.Serving;
 using EitPlugin.Cli.Terminal;
 
 Console.SetError(new Unfailing(Console.Error));
@@ -17,6 +18,8 @@ var root = new RootCommand("Electrical impedance tomography, with electrodes tha
     NewCommand.Create(),
     DoctorCommand.Create(),
     BatchTask.Create(),
+    Server.Create(),
+    SingleCall.Create(),
 };
 
 // Without this, an argument that starts with @ would be read as a file of further arguments.

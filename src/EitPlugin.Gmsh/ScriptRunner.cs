@@ -6,12 +6,13 @@ namespace EitPlugin.Gmsh;
 /// Owns a worker, which holds one script at a time. It has the script read again when a job is for other constants,
 /// and starts a new worker after a failure.
 /// </summary>
-internal sealed class ScriptRunner(TimeSpan readingLimit, CancellationToken cancellation) : IDisposable
+internal sealed class ScriptRunner(TimeSpan readingLimit, CancellationToken cancellation, GmshProcess? spare = null) : IDisposable
 {
     private readonly Lock turn = new();
 
     /// <summary>It takes a while to load Gmsh, so it starts at once.</summary>
-    private GmshProcess? worker = new();
+    private GmshProcess? worker = spare ?? new();
+    private bool isIdle = true;
     private (Script Script, ScriptFacts Facts)? open;
 
     /// <exception cref="InputException">The script failed.</exception>
@@ -49,6 +50,16 @@ internal sealed class ScriptRunner(TimeSpan readingLimit, CancellationToken canc
         }
     }
 
+    /// <summary>Gives up the worker, if it has finished every job.</summary>
+    public GmshProcess? Release()
+    {
+        if (!isIdle)
+            return null;
+        var released = worker;
+        (worker, open) = (null, null);
+        return released;
+    }
+
     public void Dispose()
     {
         worker?.Dispose();
@@ -79,7 +90,10 @@ internal sealed class ScriptRunner(TimeSpan readingLimit, CancellationToken canc
     {
         try
         {
-            return worker!.Run(job, request, reply, limit, cancellation);
+            isIdle = false;
+            var answer = worker!.Run(job, request, reply, limit, cancellation);
+            isIdle = true;
+            return answer;
         }
         catch (GmshException failure)
         {

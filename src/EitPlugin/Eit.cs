@@ -42,6 +42,15 @@ public static class Eit
         return new Imager(new LiveImaging(workspace), workspace.Log.Notices);
     }
 
+    /// <summary>
+    /// The image at the centres of pixels over the square that bounds its body, top row first and NaN outside the body.
+    /// A solid gives voxels over its cube, bottom slice first.
+    /// </summary>
+    /// <param name="result">The image.</param>
+    /// <param name="side">The pixels along each axis.</param>
+    /// <param name="array">"conductivity" or a point array; by default "tidal" or "change" where the image is of that.</param>
+    public static ResultArray Pixels(Result result, int side, string? array = null) => Analyses.Pixels.Of(result, side, array);
+
     /// <summary>Writes a result's files and its report. They appear whole or not at all.</summary>
     public static void Save(Result result, string folder) => ResultFolder.Write(folder, [.. ResultFiles.Of(result), Report.Of(result)], result.Inputs);
 

@@ -16,6 +16,8 @@ internal static class CaseOptions
 
     public static EitCase Load(ParseResult parsed, string path) => Eit.Load(path, parsed.GetValue(Set) ?? []);
 
-    public static RunOptions RunOptions(ParseResult parsed) =>
-        new() { PluginFolders = [.. parsed.GetValue(Plugins) ?? [], .. Directory.Exists(UserPlugins) ? new[] { UserPlugins } : []] };
+    public static RunOptions RunOptions(ParseResult parsed) => RunOptions(parsed.GetValue(Plugins) ?? []);
+
+    public static RunOptions RunOptions(string[] plugins) =>
+        new() { PluginFolders = [.. plugins, .. Directory.Exists(UserPlugins) ? new[] { UserPlugins } : []] };
 }

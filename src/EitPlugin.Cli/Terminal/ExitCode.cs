@@ -24,21 +24,24 @@ internal static class ExitCode
         }
     }
 
-    /// <summary>Turns a failure into one message, which is shown, and a code. Only a fault of ours shows a stack trace.</summary>
+    /// <summary>Shows a failure's message.</summary>
     public static (int Code, string Message) Report(Exception failure)
     {
-        var (code, message) = failure switch
-        {
-            InputException { InnerException: IOException cause } when IsFullDisk(cause) => (Fault, failure.Message),
-            InputException => (BadInput, failure.Message),
-            OperationCanceledException => (Interrupted, "interrupted before there was a result, so nothing was written."),
-            PluginException or MissingDependencyException or IOException or UnauthorizedAccessException => (Fault, failure.Message),
-            OutOfMemoryException => (Fault, "there is not enough memory. Use larger cells in [mesh], or linear elements in [forward]."),
-            _ => (Fault, $"this is a fault in eit itself. Please report it with the case and what follows.\n{failure}"),
-        };
+        var (code, message) = Describe(failure);
         Console.Error.WriteLine($"error: {Text.Plain(message)}");
         return (code, message);
     }
+
+    /// <summary>Turns a failure into a code and one message. Only a fault of ours has a stack trace.</summary>
+    public static (int Code, string Message) Describe(Exception failure) => failure switch
+    {
+        InputException { InnerException: IOException cause } when IsFullDisk(cause) => (Fault, failure.Message),
+        InputException => (BadInput, failure.Message),
+        OperationCanceledException => (Interrupted, "interrupted before there was a result, so nothing was written."),
+        PluginException or MissingDependencyException or IOException or UnauthorizedAccessException => (Fault, failure.Message),
+        OutOfMemoryException => (Fault, "there is not enough memory. Use larger cells in [mesh], or linear elements in [forward]."),
+        _ => (Fault, $"this is a fault in eit itself. Please report it with the case and what follows.\n{failure}"),
+    };
 
     /// <summary>No space, or no quota: first Unix's numbers, and then Windows'.</summary>
     private static bool IsFullDisk(IOException failure) =>

@@ -17,13 +17,20 @@ internal sealed class ProgressView : IProgress<RunEvent>, IDisposable
     public void Report(RunEvent value)
     {
         stage = value.Stage ?? stage;
-        if (value.Notice is { } notice)
-            WriteLine($"{(notice.IsWarning ? "warning" : "note")}: {Text.Plain(notice.Text)}");
-        if (value.Iteration is { Number: 0 } first)
-            WriteLine($"uniform fit   misfit {first.Misfit,-9:G4} conductivity {first.Conductivity.Order().ElementAt(first.Conductivity.Length / 2):G3} S/m");
-        else if (value.Iteration is { } iteration)
-            WriteLine($"iteration {iteration.Number,-3} misfit {iteration.Misfit,-9:G4} step {iteration.StepLength:G2}{(iteration.Remeshed ? ", new mesh" : "")}");
+        if (LineOf(value) is { } line)
+            WriteLine(line);
     }
+
+    /// <summary>What is said of a notice or an iteration; null for a stage.</summary>
+    public static string? LineOf(RunEvent news) => news switch
+    {
+        { Notice: { } notice } => $"{(notice.IsWarning ? "warning" : "note")}: {Text.Plain(notice.Text)}",
+        { Iteration: { Number: 0, Conductivity: var sigma } first } =>
+            $"uniform fit   misfit {first.Misfit,-9:G4} conductivity {sigma.Order().ElementAt(sigma.Length / 2):G3} S/m",
+        { Iteration: { } step } =>
+            $"iteration {step.Number,-3} misfit {step.Misfit,-9:G4} step {step.StepLength:G2}{(step.Remeshed ? ", new mesh" : "")}",
+        _ => null,
+    };
 
     public void Dispose()
     {

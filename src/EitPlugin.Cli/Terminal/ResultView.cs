@@ -11,33 +11,43 @@ internal static class ResultView
     {
         if (Text.IsLive)
             Picture.Draw(result);
-        string body = $"{result.Mesh.Nodes.Length} nodes, {result.Mesh.Cells.Count} cells and {result.Electrodes.Count} electrodes";
-        Console.Error.WriteLine(Text.Plain(result switch
-        {
-            { Fit: { } fit } => $"{Verdict(fit.Outcome.Status)} after {fit.Iterations} iteration{(fit.Iterations == 1 ? "" : "s")}: {fit.Outcome.Reason}.\n" +
-                $"Misfit {fit.Misfit:G3} (1 is the noise), residual {100 * fit.RelativeResidual:G2} %" +
-                (result.IsChange ? "." : $", background {result.Background:G3} S/m."),
-            { Protocol.Listed: { } listed } => $"Simulated {listed.Length} listed readings on {body}.",
-            { Voltages: { } voltages } => $"Simulated {voltages.Rows} × {voltages.Columns} readings on {body}.",
-            _ => $"Meshed: {body}.",
-        }));
-        foreach (string finding in result.Findings)
-            Console.Error.WriteLine(Text.Plain(finding));
-        foreach (string line in BreathsView.Lines(result.Breathing))
-            Console.Error.WriteLine(line);
-        if (result.Objects is [])
-            Console.Error.WriteLine("No object stands out from the noise.");
-        foreach (var (index, found) in ObjectText.Of(result).Index())
-            Console.Error.WriteLine($"  object {index + 1}: {found.Line}");
-        foreach (Estimate estimate in result.Estimates)
-            Console.Error.WriteLine(Text.Plain($"  {EstimateText.Of(estimate).Line}"));
-        Console.Error.WriteLine(Text.Plain($"Results in {folder} after {seconds:F1} s; open {Path.Combine(folder, "report.html")}"));
+        foreach (string line in Lines(result, folder, seconds))
+            Console.Error.WriteLine(Text.Plain(line));
     }
 
-    private static string Verdict(Status status) => status switch
+    public static IEnumerable<string> Lines(Result result, string folder, double seconds) =>
+    [
+        .. Verdict(result),
+        .. result.Findings,
+        .. BreathsView.Lines(result.Breathing),
+        .. result.Objects is [] ? ["No object stands out from the noise."] : Array.Empty<string>(),
+        .. ObjectText.Of(result).Select((found, index) => $"  object {index + 1}: {found.Line}"),
+        .. result.Estimates.Select(estimate => $"  {EstimateText.Of(estimate).Line}"),
+        $"Results in {folder} after {seconds:F1} s; open {Path.Combine(folder, "report.html")}",
+    ];
+
+    public static string Outcome(Fit fit)
     {
-        Status.Converged => "Converged",
-        Status.Stalled => "Stalled",
-        _ => "Stopped",
-    };
+        string ended = fit.Outcome.Status switch
+        {
+            Status.Converged => "Converged",
+            Status.Stalled => "Stalled",
+            _ => "Stopped",
+        };
+        return $"{ended} after {fit.Iterations} iteration{(fit.Iterations == 1 ? "" : "s")}: {fit.Outcome.Reason}.";
+    }
+
+    public static string[] Verdict(Result result)
+    {
+        string body = $"{result.Mesh.Nodes.Length} nodes, {result.Mesh.Cells.Count} cells and {result.Electrodes.Count} electrodes";
+        string background = result.IsChange ? "" : $", background {result.Background:G3} S/m";
+        return result switch
+        {
+            { Fit: { } fit } =>
+                [Outcome(fit), $"Misfit {fit.Misfit:G3} (1 is the noise), residual {100 * fit.RelativeResidual:G2} %{background}."],
+            { Protocol.Listed: { } listed } => [$"Simulated {listed.Length} listed readings on {body}."],
+            { Voltages: { } voltages } => [$"Simulated {voltages.Rows} × {voltages.Columns} readings on {body}."],
+            _ => [$"Meshed: {body}."],
+        };
+    }
 }

@@ -10,17 +10,18 @@ internal static class SingleRun
     {
         var clock = Stopwatch.StartNew();
         ResultFolder.Check(folder);
-        Func<EitCase, RunOptions, CancellationToken, Result> work = command switch
-        {
-            "mesh" => Eit.Mesh,
-            "simulate" => Eit.Simulate,
-            _ => Eit.Reconstruct,
-        };
         Result result;
         using (var progress = new ProgressView())
-            result = work(source, options with { Progress = progress }, cancellation);
+            result = WorkOf(command)(source, options with { Progress = progress }, cancellation);
         Eit.Save(result, folder);
         ResultView.Show(result, folder, clock.Elapsed.TotalSeconds);
         return result;
     }
+
+    public static Func<EitCase, RunOptions, CancellationToken, Result> WorkOf(string command) => command switch
+    {
+        "mesh" => Eit.Mesh,
+        "simulate" => Eit.Simulate,
+        _ => Eit.Reconstruct,
+    };
 }

@@ -7,12 +7,19 @@ internal static partial class CaseFile
 {
     /// <param name="path">The file.</param>
     /// <param name="overrides">Each is table.key=value, and replaces what the file says.</param>
-    public static EitCase Read(string path, IEnumerable<string> overrides)
+    public static EitCase Read(string path, IEnumerable<string> overrides) => Read(path, tables =>
     {
-        var tables = new TomlTables();
-        tables.Add(WithLiteralPaths(TextFile.Read(path)), line => $"{path}, line {line}");
         foreach (string setting in overrides)
             Override(tables, setting);
+    });
+
+    /// <summary>The case of a file, or of none, after a change to its tables.</summary>
+    public static EitCase Read(string? path, Action<TomlTables> change)
+    {
+        var tables = new TomlTables();
+        if (path is not null)
+            tables.Add(WithLiteralPaths(TextFile.Read(path)), line => $"{path}, line {line}");
+        change(tables);
         var source = new EitCase { File = path, Places = tables.Places };
         new SettingsBinder(source.Refuse).Fill(source, tables.Root, "").Check();
         return source;

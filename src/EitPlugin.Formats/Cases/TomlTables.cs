@@ -31,6 +31,32 @@ internal sealed class TomlTables
         }
     }
 
+    /// <summary>Likewise adds tables of plain values, in which null takes a key or a table away.</summary>
+    public void Add(Dictionary<string, object?> tables, string place) => Join(Root, tables, "", place);
+
+    private Dictionary<string, object> Join(Dictionary<string, object> table, Dictionary<string, object?> other, string path, string place)
+    {
+        foreach (var (key, value) in other)
+        {
+            string name = Setting.Path(path, key);
+            var earlier = table.GetValueOrDefault(key) as Dictionary<string, object>;
+            if (earlier is null)
+                Places[name] = place;
+            if (value is null)
+                table.Remove(key);
+            else
+                table[key] = Joined(earlier, value, name, place);
+        }
+        return table;
+    }
+
+    private object Joined(Dictionary<string, object>? earlier, object? value, string path, string place) => value switch
+    {
+        Dictionary<string, object?> table => Join(earlier ?? [], table, path, place),
+        List<object?> items => items.Select((item, index) => Joined(null, item, Setting.Path(path, index), place)).ToList(),
+        _ => value ?? throw new InputException($"{place}: {path}: a list may have no empty item."),
+    };
+
     private static InputException Refusal(string text, int line, string message, Func<int, string> placeOfLine)
     {
         string source = text.Split('\n').ElementAtOrDefault(line)?.Trim() ?? "";

@@ -4,11 +4,14 @@ using EitPlugin.Gmsh;
 namespace EitPlugin.Preparation;
 
 /// <summary>Opens the body of a case, and owns the Gmsh worker that meshes it.</summary>
-internal sealed class BodySource(EitCase source, RunLog log, CancellationToken cancellation) : IDisposable
+internal sealed class BodySource(EitCase source, RunLog log, SpareWorkers? spares, CancellationToken cancellation) : IDisposable
 {
     private const string Height = "height";
 
     private ScriptRunner? runner;
+
+    /// <summary>The text of the script, if its worker may be a spare one.</summary>
+    private string? text;
 
     public string? GmshVersion { get; private set; }
 
@@ -16,12 +19,18 @@ internal sealed class BodySource(EitCase source, RunLog log, CancellationToken c
     {
         if (source.Geometry.Script is not { } script)
             return OpenMesh();
+        text = spares is null || ScriptFile.IsShape(script) ? null : TextFile.Read(ScriptFile.Find(source).Path);
         // The worker takes a while to load Gmsh, so it starts first.
-        runner = new ScriptRunner(TimeSpan.FromSeconds(source.Mesh.TimeLimit), cancellation);
+        runner = new ScriptRunner(TimeSpan.FromSeconds(source.Mesh.TimeLimit), cancellation, text is null ? null : spares!.Take(text));
         return ScriptFile.IsShape(script) ? OpenShape(source.PathOf(script), runner) : OpenScript(runner);
     }
 
-    public void Dispose() => runner?.Dispose();
+    public void Dispose()
+    {
+        if (text is not null && runner?.Release() is { } worker)
+            spares!.Keep(text, worker);
+        runner?.Dispose();
+    }
 
     private Body OpenMesh()
     {

@@ -8,4 +8,7 @@ public sealed record RunOptions
 
     /// <summary>Folders that are searched for plugins, with their subfolders.</summary>
     public IReadOnlyList<string> PluginFolders { get; init; } = [];
+
+    /// <summary>Where Gmsh's workers wait between the runs of one caller.</summary>
+    internal Gmsh.SpareWorkers? Spares { get; init; }
 }

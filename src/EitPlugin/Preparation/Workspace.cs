@@ -17,7 +17,7 @@ internal sealed class Workspace : IDisposable
         Log = new RunLog(this.options.Progress);
         source.Check();
         errands = new Errands(cancellation);
-        bodies = new BodySource(source, Log, errands.Token);
+        bodies = new BodySource(source, Log, this.options.Spares, errands.Token);
         var opening = new Lazy<Body>(bodies.Open);
         if (source.Geometry.Script is not null)
             errands.Start(opening);
