@@ -68,7 +68,7 @@ internal sealed class SentCase(Request request) : IDisposable
     {
         folder ??= TemporaryFolder.Create("eit-arrays-");
         string name = string.Concat(key.Select(letter => char.IsLetterOrDigit(letter) || ".[]".Contains(letter) ? letter : '_'));
-        string path = Path.Combine(folder.FullName, $"({name})");
+        string path = Path.Combine(folder.FullName, name);
         File.WriteAllBytes(path, bytes);
         return path;
     }
