@@ -5,8 +5,8 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._case import numbers
 from ._errors import EitWarning
+from ._files import numbers
 from ._pipes import Message
 from ._server import Handle
 

@@ -21,7 +21,7 @@ internal sealed record Reply(JsonTable Fields, params NamedArray[] Arrays)
     public static Reply Of(Exception failure, Func<string, string> worded)
     {
         var (code, message) = ExitCode.Describe(failure);
-        return new(new() { ["error"] = worded(message), ["code"] = code });
+        return new(new JsonTable { ["error"] = worded(message), ["code"] = code });
     }
 
     public void Write(Stream stream)

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using EitPlugin.Cli.Terminal;
+using EitPlugin.Formats;
 
 namespace EitPlugin.Cli.Serving;
 
@@ -33,7 +34,7 @@ internal static class Server
         void Tell(RunEvent news)
         {
             if (ProgressView.LineOf(news) is { } line)
-                Send(new(new() { ["progress"] = line, ["iteration"] = news.Iteration?.Number, ["misfit"] = news.Iteration?.Misfit }));
+                Send(new(new JsonTable { ["progress"] = line, ["iteration"] = news.Iteration?.Number, ["misfit"] = news.Iteration?.Misfit }));
         }
 
         using var interrupt = new Interrupt();

@@ -64,7 +64,7 @@ internal sealed class Session : IDisposable
     private Reply Hold(Request request, Imager imager, SentCase sent)
     {
         held[request.Number("handle")!.Value] = imager;
-        return new(new() { ["warnings"] = Warnings(imager.Notices.Select(sent.Worded)) }, ResultArrays.Of(imager.Mesh));
+        return new(new JsonTable { ["warnings"] = Warnings(imager.Notices.Select(sent.Worded)) }, ResultArrays.Of(imager.Mesh));
     }
 
     private static Reply Use(Request request, object subject)
@@ -73,16 +73,16 @@ internal sealed class Session : IDisposable
         {
             case ("change", Imager imager):
                 double[] numbers = [.. MemoryMarshal.Cast<byte, double>(request.Attachments[0])];
-                return new([], ResultArrays.Of("change", imager.Change(request.Numbers("shape"), numbers)));
+                return new(new JsonTable(), ResultArrays.Of("change", imager.Change(request.Numbers("shape"), numbers)));
             case ("pixels", Result result):
-                return new([], ResultArrays.Of("pixels", Eit.Pixels(result, request.Number("side")!.Value, request.Text("array"))));
+                return new(new JsonTable(), ResultArrays.Of("pixels", Eit.Pixels(result, request.Number("side")!.Value, request.Text("array"))));
             case ("save", Result result):
                 Eit.Save(result, request.Text("save")!);
-                return new([]);
+                return new(new JsonTable());
             case ("report", Result result):
                 var page = new MemoryStream();
                 Report.Of(result).Write(page);
-                return new(new() { ["page"] = Encoding.UTF8.GetString(page.ToArray()) });
+                return new(new JsonTable { ["page"] = Encoding.UTF8.GetString(page.ToArray()) });
             default:
                 throw new InvalidOperationException($"There is no call {request.Call}.");
         }
