@@ -33,6 +33,12 @@ internal static class ReportData
             ["truth"] = result.Truth is { } truth ? Body(truth, outlines) : null,
             ["trueContacts"] = result.Truth?.Electrodes.Select(electrode => (object?)electrode.Contact),
             ["model"] = result.ModelBody is { } model ? Grid(model) : null,
+            ["band"] = result.OutlineBand is not { } band ? null : new JsonTable
+            {
+                ["faces"] = Packed.Integers(band.Faces.Indices),
+                ["inner"] = Packed.Points(band.Inner),
+                ["outer"] = Packed.Points(band.Outer),
+            },
             ["curves"] = result.Curves is not { } curves ? null : new JsonTable
             {
                 ["first"] = Polylines(curves.First),

@@ -23,6 +23,28 @@ internal static class OutlineFiles
         if (result.OutlineHoles.Count > 0)
             yield return ResultFile.Text("outline.geo", text => WriteLoops(text, [outline, .. result.OutlineHoles]));
         yield return Points("outline-electrodes.csv", result.Electrodes.Select(electrode => electrode.Centre), flat);
+        if (result.OutlineBand is { } band)
+            yield return ResultFile.Text("outline-band.csv", text => WriteBand(text, band, flat ? "xy" : "xyz"));
+    }
+
+    /// <summary>For the summary.</summary>
+    public static JsonTable Describe(Result result) => new()
+    {
+        ["corners"] = result.OutlineCorners.Select(corner => new JsonTable { ["position"] = corner.Position, ["angle"] = corner.Angle }),
+        ["uncertainty"] = result.OutlineBand is { } band ? new JsonTable { ["mean"] = band.Mean, ["largest"] = band.Deviations.Max() } : null,
+    };
+
+    private static void WriteBand(TextWriter text, OutlineBand band, string axes)
+    {
+        (string Prefix, Point[] Points)[] groups = [("", band.Points), ("inner_", band.Inner), ("outer_", band.Outer)];
+        text.WriteLine($"{string.Join(',', groups.SelectMany(group => axes.Select(axis => group.Prefix + axis)))},uncertainty");
+        foreach (var (i, deviation) in band.Deviations.Index())
+        {
+            foreach (var (_, points) in groups)
+                for (int axis = 0; axis < axes.Length; axis++)
+                    text.Write("{0},", points[i][axis]);
+            text.WriteLine(deviation);
+        }
     }
 
     private static ResultFile Points(string name, IEnumerable<Point> points, bool flat) => ResultFile.Text(name, text =>

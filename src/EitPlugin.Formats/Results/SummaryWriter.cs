@@ -34,6 +34,8 @@ internal static class SummaryWriter
             summary["breathing"] = BreathFiles.Describe(breathing);
         if (result.Objects is { } objects)
             summary["objects"] = objects.Select(Describe);
+        if (result.Outline is not null)
+            summary["outline"] = OutlineFiles.Describe(result);
         summary["background"] = result.Background;
         summary["mesh"] = new JsonTable
         {

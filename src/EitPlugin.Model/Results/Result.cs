@@ -115,6 +115,12 @@ public sealed record Result
     /// <summary>In 2D, the corners of each of its holes. In 3D the outline has their triangles too.</summary>
     internal IReadOnlyList<Point[]> OutlineHoles { get; init; } = [];
 
+    /// <summary>How well that outline is known.</summary>
+    internal OutlineBand? OutlineBand { get; init; }
+
+    /// <summary>Its corners, if it was found to be a polygon.</summary>
+    internal IReadOnlyList<OutlineCorner> OutlineCorners { get; init; } = [];
+
     /// <summary>The images of a recording's frames, on <see cref="Mesh"/>.</summary>
     internal FrameSeries? Series { get; init; }
 

@@ -16,6 +16,8 @@ export interface Report {
   trueContacts: (number | null)[] | null;
   /** The model's body, when `body` is the recovered one. */
   model: Grid | null;
+  /** The edges of the band round a recovered body's boundary, which share their segments or triangles. */
+  band?: { faces: Int32Array; inner: Float32Array; outer: Float32Array } | null;
   /** The script's curves, when its constants were estimated. */
   curves?: { first: Polylines; final: Polylines } | null;
   iterations: Step[];

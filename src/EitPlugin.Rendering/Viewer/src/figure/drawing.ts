@@ -9,6 +9,7 @@ import type { Pen, Stroke } from "./pen";
 export const strokes = {
   rim: { colour: "#7c8694", width: 0.9 },
   model: { colour: initial, width: 1.1, dash: [5, 3] },
+  band: { colour: "#1f8a70", width: 0.7, fill: "#1f8a7038" },
   final: { colour: ink, width: 1.3 },
   unseen: { colour: unseen, width: 11 },
   trail: { colour: initial, width: 0.7 },
@@ -35,6 +36,7 @@ export function drawSide(pen: Pen, camera: Camera, content: Content, excluded: b
 
   pen.context.globalAlpha = side === "far" ? 0.5 : 1;
   if (content.model) pen.lines(project(content.model.outline(camera.eye)[side]), strokes.model);
+  if (side === "near") pen.lines(project(content.band), strokes.band);
   pen.lines(project(content.boundary.outline(camera.eye)[side]), strokes.rim);
   if (side === "near") pen.lines(project(content.section), strokes.rim);
   // Curves show through a solid, since those inside it matter most. One that has not moved is covered by its final self.

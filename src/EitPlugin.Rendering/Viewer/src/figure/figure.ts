@@ -124,6 +124,7 @@ export class Figure {
       moved && { text: scripted ? "Electrodes" : "Estimated electrodes", stroke: style.now },
       moved && { text: "Initial electrodes", stroke: style.first },
       view.first && some((panel) => panel.model) && { text: "Model’s body", stroke: strokes.model },
+      some((panel) => panel.showsBand(view)) && { text: "Outline’s 95 % band", stroke: { ...strokes.band, width: 2.5 } },
       view.curves && scripted && { text: "Final geometry", stroke: strokes.final },
       view.curves && scripted && { text: "Initial geometry", stroke: strokes.model },
       some((panel) => panel.report.summary.electrodes.some((electrode) => electrode.excluded)) && {

@@ -1,6 +1,7 @@
 import { memo } from "../common/memo";
 import { followsSteps, fromConductivity } from "../data/fields";
 import type { Body, Report } from "../data/report";
+import { bandEdges, bandPaths } from "../geometry/band";
 import { Boundary, boundaryFaces, type Face } from "../geometry/boundary";
 import { type Curves, pathsOf } from "../geometry/curves";
 import { type Field, isoSurface, sheet, skin, slice } from "../geometry/cut";
@@ -24,6 +25,8 @@ export interface Content {
   boundary: Boundary;
   /** The rim of the slice. */
   section: Vector[][];
+  /** The edges of the band round a recovered boundary. */
+  band: Vector[][];
   electrodes: Electrode[];
   /** The electrodes and the body before the first iteration, where they are asked for and differ. */
   first: Electrode[];
@@ -39,6 +42,7 @@ export class Panel {
   readonly seen: Float32Array | null;
   readonly first: Electrode[] = [];
   readonly model: Boundary | null;
+  readonly band: Boundary[];
   readonly curves: Curves | null;
   /** False for a plain mesh, which has no values to tell. */
   readonly coloured: boolean;
@@ -54,13 +58,15 @@ export class Panel {
     this.seen = seenOf(this.body);
     this.faces = boundaryFaces(this.body);
     this.model = report.model && !isTruth ? new Boundary(boundaryFaces(report.model), report.model.nodes) : null;
+    this.band = isTruth ? [] : bandEdges(report);
     const curves = isTruth ? null : report.curves;
     this.curves = curves ? { first: pathsOf(curves.first), final: pathsOf(curves.final) } : null;
 
     const start = isTruth ? undefined : report.iterations.at(0);
     // Curves alone do not bound a body: a ball has only its seam.
     const firstNodes = this.model?.nodes ?? this.nodes(start?.shifts);
-    const whole = boundsOf([this.body.nodes, firstNodes, ...(curves ? [curves.first.points, curves.final.points] : [])]);
+    const band = this.band.map((edge) => edge.nodes);
+    const whole = boundsOf([this.body.nodes, firstNodes, ...band, ...(curves ? [curves.first.points, curves.final.points] : [])]);
     // A true target is looked at as its image is.
     const look = firstLook(report.body);
     this.frames = { first: look ? boundsOf([look]) : whole, whole };
@@ -95,6 +101,12 @@ export class Panel {
     return fade && field !== "seen" ? this.seen : null;
   }
 
+  /** The band is the last iteration's, and shows on a solid's slice. */
+  showsBand({ step, show }: View): boolean {
+    const isSliced = this.body.dimension === 2 || show === "slice" || show === "both";
+    return this.band.length > 0 && step?.series !== "iterations" && isSliced;
+  }
+
   content(view: View, scale: Scale): Content {
     const { body } = this;
     const step = view.step && !this.isTruth ? this.report[view.step.series].find(({ number }) => number === view.step?.number) : undefined;
@@ -108,6 +120,7 @@ export class Panel {
       layers: this.layers(field, view, scale),
       boundary,
       section: body.dimension === 3 && view.show === "slice" ? this.section(boundary, view.axis, view.at) : [],
+      band: this.showsBand(view) ? this.bandPaths(this.band, body.dimension, view.axis, view.at) : [],
       electrodes: this.electrodes(boundary, step?.electrodes ?? body.electrodes),
       first: view.first ? this.first : [],
       model: view.first ? this.model : null,
@@ -151,6 +164,7 @@ export class Panel {
 
   private readonly boundary = memo((nodes: Float32Array) => new Boundary(this.faces, nodes));
   private readonly section = memo((boundary: Boundary, axis: number, at: number) => boundary.section(axis, at));
+  private readonly bandPaths = memo(bandPaths);
   private readonly electrodes = memo(electrodesOn);
   private readonly sheet = memo(sheet);
   private readonly skin = memo(skin);
