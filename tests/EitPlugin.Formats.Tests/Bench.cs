@@ -61,6 +61,10 @@ public abstract class Bench : IDisposable
     private protected Measurements Read(DataSettings data, int electrodes = Count) =>
         MeasurementReader.Read(new EitCase { Data = data }, electrodes, Log);
 
+    /// <summary>With the imaginary parts.</summary>
+    private protected Measurements ReadBoth(DataSettings data, int electrodes = Count) =>
+        MeasurementReader.Read(new EitCase { Data = data, Estimate = new() { Permittivity = true } }, electrodes, Log);
+
     private protected Measurements ReadText(string text, DataSettings? data = null) =>
         Read((data ?? Adjacent) with { Voltages = Scratch.Write("v.csv", text) });
 

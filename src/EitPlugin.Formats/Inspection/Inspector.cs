@@ -75,6 +75,10 @@ internal static class Inspector
             $"{currents.Rows} patterns of up to {currents.Values.Max(Math.Abs):G4}, " +
             $"{measure.Rows} measurements";
         yield return $"Readings: {TableSummary.Range(data.Voltages)}";
+        foreach (var each in data.Sweep is [] ? [data] : data.Sweep)
+            if (each.Phase is var (common, scatter))
+                yield return $"Phase{(each.Frequency is { } hertz ? $" at {hertz:0.###} Hz" : "")}: " +
+                    $"the readings share {common:0.0#}°, and scatter by {scatter:0.0#}° about that";
         if (!potentials && !data.Voltages.Values.Any(value => value < 0))
             yield return "Signs: no reading is negative, so a reconstruction takes the signs from its uniform model";
         if (data.Excluded.Count > 0)

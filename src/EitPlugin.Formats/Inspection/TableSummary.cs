@@ -6,6 +6,8 @@ internal static class TableSummary
     public static IEnumerable<string> Of(Sheet sheet)
     {
         yield return $"Table: {sheet.Size}, with {Range(sheet.Real)}";
+        if (sheet.ImaginaryParts is { } imaginary)
+            yield return $"Imaginary parts: {Range(imaginary)}";
         if (sheet.Header is { } header)
             yield return $"Columns: {TextFile.List(header.Select(label => TextFile.Quote(label.Text)), most: 14)}";
         if (sheet.Tags?.Select(tag => tag.Label).OfType<string>().Distinct().Take(5).ToList() is [_, ..] labels)

@@ -18,7 +18,8 @@ internal static class Roles
         (Role.Aside, ["snr", "quality", "temp", "temperature", "gain", "status", "crc", "checksum", "ip", "sp", "battery", "contact",
             "stack", "stacks", "buried", "chargeability", "weight"]),
         (Role.Valid, ["valid", "usable", "ok", "good", "use", "used"]),
-        (Role.Imaginary, ["im", "imag", "imaginary", "quadrature", "vi", "ui", "vim", "uim", "zim", "vimag", "zimag"]),
+        (Role.Imaginary, ["im", "imag", "imaginary", "quadrature", "vi", "ui", "vim", "uim", "zim", "vimag", "zimag",
+            "reactance"]),
         (Role.Phase, ["phase", "phases", "phi", "pha", "rpha", "angle", "arg", "φ"]),
         (Role.Apparent, ["rhoa", "rho", "ρ", "ρa", "ra", "resistivity", "apparent", "app", "appres", "rhoapp", "resapp", "roa",
             "eca", "conductivity"]),
@@ -52,6 +53,7 @@ internal static class Roles
         // Syscal's name for the current is no word to look for within other names.
         var named = isRatio ? Role.Resistance
             : label is { Stem: "in", Numbers: [] } ? Role.Current
+            : label.Stem.EndsWith("inphase", StringComparison.Ordinal) ? Role.Voltage
             : Array.Find(Names, entry => label.HasAny(entry.Words)).Role;
         // One letter after a known name, as in U_A, need not be a unit.
         var measured = label.Stated is null && label.Unit?.Text.Length == 1 && named != Role.Unknown ? null : label.Unit?.Quantity;

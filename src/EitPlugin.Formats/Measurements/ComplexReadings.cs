@@ -22,16 +22,20 @@ internal static class ComplexReadings
         return recording with { FrameAt = Where(recording.FrameAt, imaginary), ImaginaryAt = Where(imaginary, recording.FrameAt) };
     }
 
-    /// <summary>Says so if the readings that are used, in the frame at an index, have a large phase that the case ignores.</summary>
-    public static void NoteIgnored(Recording recording, int index, Measurements used, RunLog log)
+    /// <summary>Measures the phase of the readings that are used, and says if a large one is ignored. Then only one frame is looked at.</summary>
+    public static Measurements WithPhase(Measurements data, Recording recording, int index, RunLog log)
     {
-        if (used.Imaginary is not null || recording.ImaginaryAt is null)
-            return;
-        var real = LayoutJudge.Without(recording.FrameAt(index), (p, k) => double.IsNaN(used.Voltages[p, k]));
-        double degrees = double.RadiansToDegrees(Phases.From(0, real, recording.ImaginaryAt(index)));
-        if (degrees > Large)
+        if (recording.ImaginaryAt is null)
+            return data;
+        var (real, imaginary) = data.Imaginary is not null
+            ? (data.Voltages, data.Imaginary)
+            : (LayoutJudge.Without(recording.FrameAt(index), (p, k) => double.IsNaN(data.Voltages[p, k])), recording.ImaginaryAt(index));
+        double degrees = double.RadiansToDegrees(Phases.From(0, real, imaginary));
+        if (data.Imaginary is null && degrees > Large)
             log.Note($"{recording.Source}: the readings have a phase of about {degrees:0}°, which is ignored. " +
                 "[estimate] permittivity = true images it.");
+        var (common, scatter) = (Phases.Common(real, imaginary), Phases.Scatter(real, imaginary));
+        return data with { Phase = (double.RadiansToDegrees(common), double.RadiansToDegrees(scatter)) };
     }
 
     /// <summary>Screens complex readings along their common phase, where they are largest beside their noise.</summary>

@@ -40,8 +40,7 @@ internal static class MeasurementReader
         data = reference is null ? data : ReferenceReader.AddTo(data, reference, recording.Source, c);
         data = WithoutFailing(Usable(data, recording, c, log), readings, reference, c, log);
         data = ComplexReadings.Screen(data, some => Screening.Run(some, recording.Source, c.Data.KeepFaulty, log));
-        ComplexReadings.NoteIgnored(whole, chosen[0], data, log);
-        return data;
+        return ComplexReadings.WithPhase(data, whole, chosen[0], log);
     }
 
     private static Measurements WithoutFailing(Measurements data, FrameChoice readings, FrameChoice? reference, EitCase c, RunLog log)

@@ -5,9 +5,9 @@ internal sealed class RecordingReader(EitCase owner, int electrodes, RunLog log)
 {
     private readonly ProtocolReader protocols = new(owner, electrodes, log);
 
-    /// <summary>Under Kuopio's names each column is a pattern; EIDORS' data keep their readings in the field meas.</summary>
+    /// <summary>EIDORS' data keep their readings in the field meas.</summary>
     public static Sheet ReadingsIn(DataFile file, RunLog log) =>
-        file.Find(log, "Uel", "Uelref")?.Transposed() ?? file.Find(log, "meas")
+        file.Find(log, SecondTable.ByColumns)?.Transposed() ?? file.Find(log, "meas")
         ?? file.AsItIs(log, NamesReadings, mayBeColumn: true).Finite();
 
     public Recording Readings() => Read(
@@ -39,9 +39,9 @@ internal sealed class RecordingReader(EitCase owner, int electrodes, RunLog log)
     private Recording FromTable(Named real, Named imaginary, Protocol? fallback)
     {
         var file = DataFile.Open(real.Table!, owner, real.Key);
-        var sheet = ReadingsIn(file, log);
-        if (imaginary.Table is { } parts)
-            sheet = SecondTable.Join(sheet, DataFile.Open(parts, owner, imaginary.Key), cause => owner.Refuse(imaginary.Key, cause), log);
+        var sheet = imaginary.Table is { } parts
+            ? SecondTable.Join(ReadingsIn(file, log), DataFile.Open(parts, owner, imaginary.Key), why => owner.Refuse(imaginary.Key, why), log)
+            : (owner.Estimate.Permittivity ? SecondTable.WithPhasesIn(file, log) : null) ?? ReadingsIn(file, log);
         if (sheet.Real.All.All(value => value is 0 or double.NaN))
             throw sheet.Refuse("every reading is zero or missing.");
         if (fallback is null)
@@ -53,7 +53,7 @@ internal sealed class RecordingReader(EitCase owner, int electrodes, RunLog log)
         var recording = list is not null
             ? new Quadrupoles(owner, electrodes, log).Read(list, protocols.Amperes)
             : new ReadingsTable(owner, electrodes, log)
-                .Read(RowChoice.OfOneQuantity(sheet, log), protocols, () => protocols.Read(file, fallback));
+                .Read(RowChoice.OfOneQuantity(sheet, owner.Estimate.Permittivity, log), protocols, () => protocols.Read(file, fallback));
         if (recording.ImaginaryAt is not null && !owner.Estimate.Permittivity)
             log.Note($"{sheet.Source}: the readings are complex; their real parts are used.");
         return recording with { Frequency = frequency, Frequencies = frequencies };

@@ -10,6 +10,12 @@ internal static class ComplexColumns
         return values with { ImaginaryParts = parts.Scaled([.. parts.Header!.Select(FactorOf)]).Real };
     }
 
+    /// <summary>Whether a name is that of phases, and has their unit.</summary>
+    public static bool AreAngles(Label name) => Roles.Of(name) == Role.Phase && name.Unit?.Quantity == Quantity.Angle;
+
+    public static Sheet WithPhases(Sheet sizes, Sheet phases, Unit unit) =>
+        WithPhases(sizes, phases.Scaled([.. Enumerable.Repeat(unit.Factor, phases.Columns)]));
+
     /// <summary>A negative reading may have its sign twice: in its magnitude, and as a phase near π.</summary>
     public static Sheet WithPhases(Sheet sizes, Sheet radians)
     {

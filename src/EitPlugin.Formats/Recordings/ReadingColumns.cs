@@ -115,8 +115,11 @@ internal sealed class ReadingColumns
 
     private Sheet Complex(Sheet values, Role role, double[]? factors, RunLog log)
     {
-        int[]? Partner(Role other) =>
-            families[other].Where(family => family.Length == values.Columns).ToArray() is [var only] ? only : null;
+        // Re, Im, Re, Im, … without numbers are as many families as columns.
+        int[]? Partner(Role other) => families[other].Where(family => family.Length == values.Columns).ToArray() is [var only] ? only
+            : families[other].SelectMany(family => family).ToArray() is var all && all.Length == values.Columns
+                && all.DistinctBy(column => sheet.Header![column].Text).Count() == 1 ? all
+            : null;
         if (role != Role.Magnitude && Partner(Role.Imaginary) is { } parts)
         {
             used.AddRange(parts);

@@ -20,8 +20,8 @@ internal static class RowChoice
         return (sheet.Keep(row => sheet[row, column] == all[chosen], other => other != column), hertz[chosen], hertz);
     }
 
-    /// <summary>A log may have a line of magnitudes and a line of phases for each frame.</summary>
-    public static Sheet OfOneQuantity(Sheet sheet, RunLog log)
+    /// <summary>A log may have a line of magnitudes and a line of phases for each frame. The phases are used if they are wanted.</summary>
+    public static Sheet OfOneQuantity(Sheet sheet, bool wantsPhases, RunLog log)
     {
         if (sheet.Tags?.Any(tag => tag.Label is not null) != true)
             return sheet;
@@ -47,6 +47,11 @@ internal static class RowChoice
         {
             kinds.Remove(imaginary);
             result = result with { ImaginaryParts = sheet.Pick([.. imaginary], null).Real };
+        }
+        else if (wantsPhases && others.Find(kind => ComplexColumns.AreAngles(kind.Key) && kind.Count() == result.Rows) is { } phases)
+        {
+            kinds.Remove(phases);
+            result = ComplexColumns.WithPhases(result, sheet.Pick([.. phases], null), phases.Key.Unit!);
         }
         if (kinds.Count > 1)
             log.Note($"{sheet.Source}: the lines {TextFile.Quote(kept.Key.Text)} are read, " +

@@ -1,13 +1,33 @@
 namespace EitPlugin.Formats;
 
-/// <summary>Joins a table of readings with another that holds their imaginary parts, number for number.</summary>
+/// <summary>Joins a table of readings with another that holds their imaginary parts or their phases, number for number.</summary>
 internal static class SecondTable
 {
+    /// <summary>Kuopio's names, under which each column is a pattern.</summary>
+    public static readonly string[] ByColumns = ["Uel", "Uelref"];
+
+    /// <summary>The readings of a file with one array of magnitudes, and one of phases whose name has their unit; otherwise null.</summary>
+    public static Sheet? WithPhasesIn(DataFile file, RunLog log)
+    {
+        var arrays = (file.Contents as StructArray)?.Descendants().Where(field => field.Value is NumberArray { IsTable: true, Imaginary: null })
+            .Select(field => (field.Name, field.Value, Label: FieldChoice.LabelOf(field.Name))).ToList();
+        if (arrays?.FindAll(field => ComplexColumns.AreAngles(field.Label)) is not [var phases]
+            || arrays.FindAll(field => Roles.Of(field.Label) is Role.Magnitude or Role.Voltage && !field.Label.HasAny("re", "real", "vre")
+                && field.Value.Shape.SequenceEqual(phases.Value.Shape)) is not [var sizes]
+            || arrays.Exists(field => IsImaginary(field.Label)))
+            return null;
+        log.Note($"{file.Source}: {TextFile.Quote(sizes.Name)} is read with the phases {TextFile.Quote(phases.Name)}.");
+        var magnitudes = file.Part(sizes.Name).AsItIs(log).Finite();
+        return ComplexColumns.WithPhases(magnitudes, phases.Value.ToSheet(file.Source, log).Finite(), phases.Label.Unit!);
+    }
+
     public static Sheet Join(Sheet real, DataFile file, Func<string, InputException> refuse, RunLog log)
     {
         if (real.ImaginaryParts is not null || real.Named(IsImaginary).Length > 0)
             throw refuse($"{real.Source} has imaginary parts already.");
         var parts = file.AsItIs(log, IsImaginary, mayBeColumn: true).Finite();
+        if (ByColumns.Any(name => real.Source.EndsWith($":{name}", StringComparison.Ordinal)))
+            parts = parts.Transposed();
         if (parts.ImaginaryParts is not null)
             throw refuse($"{parts.Source} is complex itself. Name it as the readings, and leave this key out.");
         if (parts.Named(name => Roles.Of(name) == Role.Phase).Length > 0 || parts.Units.Any(unit => unit.Quantity == Quantity.Angle))

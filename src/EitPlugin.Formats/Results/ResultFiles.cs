@@ -49,10 +49,15 @@ internal static class ResultFiles
             yield return file;
     }
 
-    /// <summary>A protocol that lists its readings gets one value for each row of its list.</summary>
-    public static Matrix AsListed(Matrix voltages, Protocol? protocol) => protocol?.Listed is { } listed
-        ? Matrix.Of(listed.Length, 1, (row, _) => voltages[listed[row].Pattern, listed[row].Measurement])
-        : voltages;
+    /// <summary>A protocol that lists its readings gets one value for each row of its list, at each frequency.</summary>
+    public static Matrix AsListed(Matrix voltages, Protocol? protocol)
+    {
+        if (protocol?.Listed is not { } listed)
+            return voltages;
+        int patterns = protocol.Currents.Rows;
+        return Matrix.Of(voltages.Rows / patterns * listed.Length, 1, (row, _) =>
+            voltages[row / listed.Length * patterns + listed[row % listed.Length].Pattern, listed[row % listed.Length].Measurement]);
+    }
 
     private static string IterationImage(Iteration step) => $"iterations/conductivity-{step.Number:D3}.vtu";
 

@@ -26,6 +26,9 @@ internal sealed record Measurements
     /// <summary>Likewise those of <see cref="Reference"/>.</summary>
     public Matrix? ReferenceImaginary { get; init; }
 
+    /// <summary>Of complex readings, in degrees, whether or not their imaginary parts are kept. See <see cref="Phases"/>.</summary>
+    public (double Common, double Scatter)? Phase { get; init; }
+
     /// <summary>In hertz, if the case or the file says.</summary>
     public double? Frequency { get; init; }
 

@@ -19,7 +19,7 @@ internal sealed class TargetStack(Workspace workspace, Target target, FittedMesh
     public static MeshSizes Sizes(Workspace workspace)
     {
         var (usual, given) = (workspace.Sizes(simulation: true), workspace.Case.Mesh);
-        var lighter = usual with { EdgeSize = 3 * usual.EdgeSize, Growth = 2 * usual.Growth };
+        var lighter = usual with { EdgeSize = 6 * usual.EdgeSize, Growth = 2.4 * usual.Growth };
         return workspace.Rig.IsUpright ? usual : workspace.Choose(lighter.With(given));
     }
 
