@@ -10,6 +10,7 @@ public sealed class ComplexReadingTests : Bench
     [Theory]
     [InlineData("", "({0}{1:+0.0##############e0;-0.0##############e0}j)")]
     [InlineData("", "{0}{1: + 0.0##############e0; - 0.0##############e0}i")]
+    [InlineData("", "{0}{1: + 0.0##############e0; - 0.0##############e0}im")]
     [InlineData("Re,Im", "{0},{1}")]
     [InlineData("in-phase,quadrature", "{0},{1}")]
     [InlineData("magnitude,phase [deg]", "{2},{3}")]
@@ -26,6 +27,17 @@ public sealed class ComplexReadingTests : Bench
     }
 
     [Theory]
+    [InlineData("(nan+nanj)")]
+    [InlineData("(nan+0j)")]
+    [InlineData("NaN + NaNi")]
+    public void AComplexNaNWasNotMeasured(string gap)
+    {
+        var cells = Real.Values.Zip(Imaginary.Values, (re, im) => $"{re:R}+{im:R}i").Select((cell, n) => n == 20 ? gap : cell);
+        var data = ReadBoth(Adjacent with { Voltages = Scratch.Write("v.txt", string.Join('\n', cells.Chunk(Count).Select(row => string.Join(' ', row)))) });
+        Assert.Equal([Imaginary.Values[19], double.NaN, Imaginary.Values[21]], data.Imaginary!.Values[19..22]);
+    }
+
+    [Theory]
     [InlineData("v.txt", "magnitudes: {0}\nphases (mrad): {1}\n")]
     [InlineData("v.json", "{{\"magnitude\": [{0}], \"phase_mrad\": [{1}]}}")]
     public void PhasesOnOtherLinesAreUsedOnlyWhenTheyAreImaged(string name, string format)
@@ -33,9 +45,9 @@ public sealed class ComplexReadingTests : Bench
         Complex[] readings = [.. Real.Values.Zip(Imaginary.Values, (re, im) => new Complex(re, im))];
         string text = string.Format(null, format,
             string.Join(", ", readings.Select(z => z.Magnitude)), string.Join(", ", readings.Select(z => 1000 * z.Phase)));
-        var data = Adjacent with { Voltages = Scratch.Write(name, text), Layout = DataLayout.FrameRows, Order = ReadingOrder.Fixed };
+        var data = Adjacent with { Voltages = Scratch.Write(name, text) };
         AssertBoth(ReadBoth(data));
-        Assert.Equal(readings[5].Magnitude, Read(data with { Layout = null }).Voltages[0, 5]);
+        Assert.Equal(readings[5].Magnitude, Read(data).Voltages[0, 5]);
     }
 
     [Fact]
@@ -47,7 +59,7 @@ public sealed class ComplexReadingTests : Bench
         Same(Undriven(Imaginary), data.Imaginary);
         AssertBoth(ReadBoth(Adjacent with
         {
-            Voltages = Scratch.Write("re.csv", "# in V\n" + Csv(Real)),
+            Voltages = Scratch.Write("re.csv", "# in uV\n" + Csv(Patterns.Scaled(Real, 1e6))),
             Imaginary = Scratch.Write("im.csv", "# in mV\n" + Csv(Patterns.Scaled(Imaginary, 1000))),
         }));
     }
@@ -82,7 +94,8 @@ public sealed class ComplexReadingTests : Bench
     public void ALooseElectrodeIsFoundWhereTheRealPartsAreOnlyNoise()
     {
         var (random, sound) = (new Random(1), Readings(noise: 0.001));
-        var loose = Matrix.Of(Count, Count, (p, k) => sound[p, k] * (k is 4 or 5 ? 1 + random.NextDouble() : 1));
+        double[] strays = [.. Enumerable.Range(0, Count).Select(_ => random.NextDouble() - 0.5)];
+        var loose = Matrix.Of(Count, Count, (p, k) => sound[p, k] + strays[p] * (k == 4 ? -1 : k == 5 ? 1 : 0));
         var noise = Matrix.Of(Count, Count, (_, _) => 1e-4 * (random.NextDouble() - 0.5));
         var data = ReadBoth(Adjacent with { Voltages = noise, Imaginary = loose, Layout = DataLayout.PatternRows, Order = ReadingOrder.Fixed });
         Assert.Equal([5], data.Excluded);

@@ -35,16 +35,22 @@ internal readonly record struct Cell(double Real, double Imaginary = 0, string? 
 
     private static Cell? ParseComplex(string text)
     {
+        // Julia's unit is im.
+        text = text is [.., >= '0' and <= '9', 'i', 'm'] ? text[..^1] : text;
         if (text is not [_, .., 'i' or 'j'])
             return null;
         text = text.Replace(" ", "").Replace("+-", "-");
         int sign = text.Length - 1;
         while (sign > 0 && (text[sign] is not ('+' or '-') || text[sign - 1] is 'e' or 'E'))
             sign--;
+        if (sign > 0 && (IsNaN(text[..sign]) || IsNaN(text[sign..^1])))
+            return Empty;
         return TryReal(sign > 0 ? text[..sign] : "0", out double real) && TryReal(text[sign..^1], out double imaginary)
             ? new(real, imaginary)
             : null;
     }
+
+    private static bool IsNaN(string part) => part.TrimStart('+', '-').Equals("nan", StringComparison.OrdinalIgnoreCase);
 
     private static bool TryReal(string text, out double value)
     {

@@ -55,6 +55,8 @@ internal sealed partial class DelimitedText(char separator)
         var marks = (firstPoint, firstComma);
         // MATLAB ends its rows with a semicolon.
         var rest = separator == Separator.Blanks ? line.Trim().TrimEnd(';') : line;
+        if (separator == Separator.Blanks && rest.ContainsAny('i', 'j'))
+            rest = PrintedLists.JoinComplex(rest.ToString());
         for (bool more = true; more;)
         {
             int end = EndOfCell(rest);

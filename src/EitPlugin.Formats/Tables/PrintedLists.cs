@@ -131,6 +131,6 @@ internal sealed partial class PrintedLists(string source)
     [GeneratedRegex(@"\.\.\.\s*\S|^\s*\.\.\.")]
     private static partial Regex Ellipsis();
 
-    [GeneratedRegex($@"(?<=[0-9.])\s+([-+])\s*(?={Number}[ij])")]
+    [GeneratedRegex($@"(?<=[0-9.]|NaN)\s+([-+])\s*(?=({Number}|NaN)[ij])")]
     private static partial Regex ComplexGap();
 }

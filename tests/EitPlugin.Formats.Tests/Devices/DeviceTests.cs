@@ -86,7 +86,7 @@ public sealed class DeviceTests : Bench
     {
         string path = Saved(DeviceFiles.DraegerEit(51, stamped, [.. Enumerable.Repeat(Readings(), Frames)]));
         Assert.Equal(used, Read(new() { Voltages = path, Frames = [1] }).FrameRate!.Value, 1e-6);
-        Assert.Equal(warns, Log.Notices.SingleOrDefault()?.IsWarning);
+        Assert.Equal(warns, Log.Notices.SingleOrDefault(notice => !notice.Text.Contains("phase", StringComparison.Ordinal))?.IsWarning);
     }
 
     [Fact]

@@ -68,9 +68,10 @@ public sealed class FieldArrayTests
             Nodes = [.. cells.SelectMany(cell => cell[..corners])],
             Cells = new(corners, [.. Enumerable.Range(0, cells.Length * corners)]),
         };
+        Point[] unit = [new(0, 0), new(1, 0), new(0, 1), new(0, 0, 1)];
         // Two large cells meet where x is a half.
         Point[] Wedge(double tip) => [new(tip, 0), new(0.5, -99, low), new(0.5, 99, low), new(0.5, 0, 99)];
-        var shares = Overlaps.Shares(Of([new(0, 0), new(1, 0), new(0, 1), new(0, 0, 1)]), Of(Wedge(-50), Wedge(50)));
+        var shares = Overlaps.Shares(Of(unit), Of(Wedge(-50), Wedge(50)));
         Assert.Equal([1 - share, share], shares.Values, (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
