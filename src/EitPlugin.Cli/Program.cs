@@ -1,10 +1,14 @@
 using System.CommandLine;
 using EitPlugin.Cli.Batches;
 using EitPlugin.Cli.Commands;
+using EitPlugin.Cli.Onelab;
 using EitPlugin.Cli.Serving;
 using EitPlugin.Cli.Terminal;
 
 Console.SetError(new Unfailing(Console.Error));
+if (args is [Solver.Switch, var client, var address])
+    return ExitCode.Of(() => Solver.Serve(client, address));
+
 var root = new RootCommand("Electrical impedance tomography, with electrodes that move.")
 {
     RunCommands.Reconstruct(),
@@ -17,6 +21,7 @@ var root = new RootCommand("Electrical impedance tomography, with electrodes tha
     PluginsCommand.Create(),
     NewCommand.Create(),
     DoctorCommand.Create(),
+    Registration.Create(),
     BatchTask.Create(),
     Server.Create(),
     SingleCall.Create(),

@@ -16,13 +16,19 @@ internal static partial class CaseFile
     /// <summary>The case of a file, or of none, after a change to its tables.</summary>
     public static EitCase Read(string? path, Action<TomlTables> change)
     {
-        var tables = new TomlTables();
-        if (path is not null)
-            tables.Add(WithLiteralPaths(TextFile.Read(path)), line => $"{path}, line {line}");
+        var tables = path is null ? new TomlTables() : TablesOf(path);
         change(tables);
         var source = new EitCase { File = path, Places = tables.Places };
         new SettingsBinder(source.Refuse).Fill(source, tables.Root, "").Check();
         return source;
+    }
+
+    /// <summary>What the file says, which need not be a valid case.</summary>
+    public static TomlTables TablesOf(string path)
+    {
+        var tables = new TomlTables();
+        tables.Add(WithLiteralPaths(TextFile.Read(path)), line => $"{path}, line {line}");
+        return tables;
     }
 
     private static void Override(TomlTables tables, string setting)

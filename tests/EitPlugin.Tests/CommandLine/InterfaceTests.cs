@@ -7,7 +7,10 @@ namespace EitPlugin.Tests;
 public class InterfaceTests
 {
     private static readonly string[] Commands =
-        ["reconstruct", "simulate", "mesh", "inspect", "render", "score", "verify", "plugins", "new case", "new geometry", "new plugin", "doctor"];
+    [
+        "reconstruct", "simulate", "mesh", "inspect", "render", "score", "verify", "plugins",
+        "new case", "new geometry", "new plugin", "doctor", "add-to-gmsh",
+    ];
 
     [Fact]
     public void EveryKeyOptionAndFlagIsRecorded()
