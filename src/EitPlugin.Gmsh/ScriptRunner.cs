@@ -6,12 +6,12 @@ namespace EitPlugin.Gmsh;
 /// Owns a worker, which holds one script at a time. It has the script read again when a job is for other constants,
 /// and starts a new worker after a failure.
 /// </summary>
-internal sealed class ScriptRunner(TimeSpan readingLimit, CancellationToken cancellation, GmshProcess? spare = null) : IDisposable
+internal sealed class ScriptRunner(TimeSpan readingLimit, CancellationToken cancellation, Spare? spare = null) : IDisposable
 {
     private readonly Lock turn = new();
 
     /// <summary>It takes a while to load Gmsh, so it starts at once.</summary>
-    private GmshProcess? worker = spare ?? new();
+    private GmshProcess? worker = spare?.Worker ?? new();
     private bool isIdle = true;
     private (Script Script, ScriptFacts Facts)? open;
 
@@ -32,11 +32,21 @@ internal sealed class ScriptRunner(TimeSpan readingLimit, CancellationToken canc
     /// <exception cref="InputException">The script or the job failed.</exception>
     public T Run<T>(Script script, string job, Action<BinaryWriter> request, Func<BinaryReader, T> reply)
     {
-        lock (turn)
+        TReply Ask<TReply>(Func<BinaryReader, TReply> read)
         {
             FactsOf(script);
-            return Run(script, job, 10 * readingLimit, request, reply);
+            return Run(script, job, 10 * readingLimit, request, read);
         }
+        void Question(BinaryWriter writer)
+        {
+            writer.Write(string.Join('\n', script.Constants.Select(Assignment).Prepend(job)));
+            writer.Write(script.Scale);
+            request(writer);
+        }
+        lock (turn)
+            return spare?.Replies is { } replies
+                ? reply(replies.To(Question, () => Ask(reader => reader.ReadBytes((int)reader.BaseStream.Length))))
+                : Ask(reply);
     }
 
     /// <summary>Fills closed shells of triangles with tetrahedra.</summary>
@@ -50,12 +60,12 @@ internal sealed class ScriptRunner(TimeSpan readingLimit, CancellationToken canc
         }
     }
 
-    /// <summary>Gives up the worker, if it has finished every job.</summary>
-    public GmshProcess? Release()
+    /// <summary>Ends its use, and hands on the worker if that has finished every job.</summary>
+    public Spare Release()
     {
         if (!isIdle)
-            return null;
-        var released = worker;
+            Dispose();
+        var released = new Spare(worker, spare?.Replies);
         (worker, open) = (null, null);
         return released;
     }

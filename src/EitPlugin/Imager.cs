@@ -31,8 +31,13 @@ public sealed class Imager
     /// <summary>The same for many frames, which is quicker for each: frames × nodes.</summary>
     public Matrix Change(IReadOnlyList<Matrix> frames) => Changes(frames.Lazily(imaging.Layouts.Frame));
 
-    /// <summary>The same for an array of any shape that holds one frame or several, with its last index running fastest.</summary>
-    internal Matrix Change(int[] shape, double[] numbers) => Changes(imaging.Layouts.Frames(shape, numbers));
+    /// <summary>The same for an array of one frame or several, with its last index running fastest, and why images may be wrong.</summary>
+    internal (Matrix Changes, string[] Warnings) Change(int[] shape, double[] numbers)
+    {
+        Matrix[] frames = [.. imaging.Layouts.Frames(shape, numbers)];
+        var changes = Changes(frames);
+        return (changes, [.. LiveFrames.Doubts(frames, changes, imaging.Reference)]);
+    }
 
     private Matrix Changes(IReadOnlyList<Matrix> frames)
     {

@@ -27,8 +27,6 @@ class Imager:
         """σ / σ of the reference − 1, as frames × nodes, for one frame or several. Each is laid out as the case's voltages are."""
         array = numbers(frames, "frames")
         reply = self._handle.call({"call": "change", "shape": array.shape}, [array.real.tobytes()])
-        change: NDArray[np.float64] = reply["arrays"]["change"]
-        if lost := np.isnan(change[:, 0]).sum():
-            warnings.warn(f"{lost} of {len(change)} frames have no image, and are NaN. They lack a reading that the reference has, "
-                          "or are far from it: check their unit and their order.", EitWarning, stacklevel=2)
-        return change
+        for text in reply["warnings"]:
+            warnings.warn(text, EitWarning, stacklevel=2)
+        return np.asarray(reply["arrays"]["change"])

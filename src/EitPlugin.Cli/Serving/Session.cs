@@ -73,7 +73,8 @@ internal sealed class Session : IDisposable
         {
             case ("change", Imager imager):
                 double[] numbers = [.. MemoryMarshal.Cast<byte, double>(request.Attachments[0])];
-                return new(new JsonTable(), ResultArrays.Of("change", imager.Change(request.Numbers("shape"), numbers)));
+                var (changes, doubts) = imager.Change(request.Numbers("shape"), numbers);
+                return new(new JsonTable { ["warnings"] = doubts }, ResultArrays.Of("change", changes));
             case ("pixels", Result result):
                 return new(new JsonTable(), ResultArrays.Of("pixels", Eit.Pixels(result, request.Number("side")!.Value, request.Text("array"))));
             case ("save", Result result):

@@ -41,6 +41,9 @@ internal static partial class ScriptFile
         return [.. names.Distinct()];
     }
 
+    /// <summary>Whether its text and its constants alone settle the body, and no other file, program, clock or chance.</summary>
+    public static bool StandsAlone(string script, string text) => BuiltIn.Contains(script) || !Outside().IsMatch(text);
+
     /// <summary>Gmsh stops, in silence, after the first statement of a last line that has no line break.</summary>
     public static bool EndsUnread(string path) => SecondStatement().IsMatch(CommentOrText().Replace(TextFile.Read(path).Split('\n')[^1], "0"));
 
@@ -63,6 +66,9 @@ internal static partial class ScriptFile
 
     [GeneratedRegex(@"\bInclude\s*""([^""\0]+)""")]
     private static partial Regex Include();
+
+    [GeneratedRegex(@"Include|Merge|File|GetEnv|SystemCall|\bSystem\b|Onelab|Rand|Today|Cpu|Memory|Dir(ectory|Name)?\b")]
+    private static partial Regex Outside();
 
     [GeneratedRegex(@"\bDefineConstant\s*[\[(]")]
     private static partial Regex DefineConstant();

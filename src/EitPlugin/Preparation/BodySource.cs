@@ -20,15 +20,16 @@ internal sealed class BodySource(EitCase source, RunLog log, SpareWorkers? spare
         if (source.Geometry.Script is not { } script)
             return OpenMesh();
         text = spares is null || ScriptFile.IsShape(script) ? null : TextFile.Read(ScriptFile.Find(source).Path);
+        var spare = text is null ? null : spares!.Take(text) ?? new(null, ScriptFile.StandsAlone(script, text) ? new() : null);
         // The worker takes a while to load Gmsh, so it starts first.
-        runner = new ScriptRunner(TimeSpan.FromSeconds(source.Mesh.TimeLimit), cancellation, text is null ? null : spares!.Take(text));
+        runner = new ScriptRunner(TimeSpan.FromSeconds(source.Mesh.TimeLimit), cancellation, spare);
         return ScriptFile.IsShape(script) ? OpenShape(source.PathOf(script), runner) : OpenScript(runner);
     }
 
     public void Dispose()
     {
-        if (text is not null && runner?.Release() is { } worker)
-            spares!.Keep(text, worker);
+        if (text is not null && runner is not null)
+            spares!.Keep(text, runner.Release());
         runner?.Dispose();
     }
 
