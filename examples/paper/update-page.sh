@@ -10,8 +10,8 @@ if [[ $# != 1 || $1 == -* ]]; then
 fi
 out=$1
 
-# shellcheck source=scripts/packages.sh
-source "$root/scripts/packages.sh"
+# shellcheck source=scripts/needs.sh
+source "$root/scripts/needs.sh"
 need "pngquant, which shrinks the figures" "pngquant" command -v pngquant
 install_missing
 
