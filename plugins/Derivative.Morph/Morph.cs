@@ -11,19 +11,25 @@ public sealed class Morph : IDerivative
 {
     public bool FollowsShape => true;
 
+    public bool AllowsComplex => true;
+
     public Matrix Differentiate(Fields fields, IMotion motion)
     {
         var mesh = fields.Mesh;
         var velocities = motion.NodeVelocities();
-        var gradients = motion.ConductivityGradients;
-        int pairs = ElectrodePairs.Count(mesh.Electrodes.Count);
+        var (gradients, ofPhase) = (motion.ConductivityGradients, motion.PhaseGradients);
+        int pairs = fields.DerivativeColumns;
         var parts = new Dictionary<int, Matrix>();
         Cores.Split(mesh.Cells.Count, 256, (first, end) =>
         {
             var forces = new NodeForces(mesh, velocities, pairs);
             var (integrals, stress) = (new CellIntegrals(fields), new Stress(mesh.Dimension, pairs));
             for (int cell = first; cell < end; cell++)
+            {
                 AddCell(forces, integrals, stress, fields, cell, gradients?[cell] ?? default);
+                if (ofPhase is not null)
+                    AddPhase(forces, stress, mesh, cell, fields.Conductivity[cell] * ofPhase[cell]);
+            }
             for (int m = 0; m < mesh.Electrodes.Count && first == 0; m++)
                 AddElectrode(forces, fields, m);
             forces.Settle();
@@ -48,6 +54,14 @@ public sealed class Morph : IDerivative
             for (int a = 0; a < fields.Mesh.Dimension; a++)
                 stress.AddTo(forces.On(corners[c], a), a, slope, -slope[a] - gradient[a] / corners.Length);
         }
+    }
+
+    // The gradient of a complex σ is exp(iφ) (∇|σ| + i |σ| ∇φ), and this is its second part.
+    private static void AddPhase(NodeForces forces, Stress stress, Mesh mesh, int cell, Point gradient)
+    {
+        foreach (int corner in mesh.Cells[cell])
+            for (int a = 0; a < mesh.Dimension; a++)
+                Vectors.AddTimesI(forces.On(corner, a), -gradient[a] / mesh.Cells.Width, stress.HalfTrace);
     }
 
     private static void AddElectrode(NodeForces forces, Fields fields, int electrode)

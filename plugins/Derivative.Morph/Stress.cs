@@ -11,6 +11,8 @@ internal sealed class Stress(int dimension, int pairs)
     private readonly Matrix entries = new(6, pairs);
     private readonly double[] halfTrace = new double[pairs];
 
+    public ReadOnlySpan<double> HalfTrace => halfTrace;
+
     public void Read(CellIntegrals integrals)
     {
         Array.Clear(halfTrace);

@@ -7,10 +7,12 @@ namespace EitPlugin.Plugins;
 [Plugin("sampling", "The derivative in the electrodes' positions and sizes, sampled along their edges.")]
 public sealed class Sampling : IDerivative
 {
+    public bool AllowsComplex => true;
+
     public Matrix Differentiate(Fields fields, IMotion motion)
     {
         var mesh = fields.Mesh;
-        var derivative = new Matrix(motion.Count, ElectrodePairs.Count(mesh.Electrodes.Count));
+        var derivative = new Matrix(motion.Count, fields.DerivativeColumns);
         var mass = new LagrangeElement(mesh.Dimension - 2, fields.Order).Mass();
         for (int m = 0; m < mesh.Electrodes.Count; m++)
         {

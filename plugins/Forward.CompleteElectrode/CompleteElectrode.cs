@@ -8,5 +8,7 @@ public sealed class CompleteElectrode : IForwardModel
 
     public double LargestContrast => double.PositiveInfinity;
 
+    public bool AllowsComplex => true;
+
     public IDiscreteModel Discretise(Mesh mesh) => new Discretisation(mesh, Order);
 }

@@ -3,7 +3,7 @@ namespace EitPlugin.Plugins;
 /// <summary>
 /// Finds (u, U) such that, for all (v, V),
 /// ∫ σ ∇u · ∇v + Σₘ (1/zₘ) ∫ over Eₘ of (Uₘ − u)(Vₘ − v) = Σₘ Iₘ Vₘ.
-/// The unknowns are those of u and then U, whose last one is the ground.
+/// The unknowns are those of u and then U, whose last one is the ground. The same holds for complex σ and z, without conjugation.
 /// </summary>
 internal sealed class Discretisation : IDiscreteModel
 {
@@ -38,24 +38,30 @@ internal sealed class Discretisation : IDiscreteModel
         }
     }
 
-    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts)
+    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts, Angles? angles)
     {
         var system = SystemFor(Conductances(mesh, conductivity, contacts));
-        var sum = system.NewMatrix();
-        AddConduction(system, sum, mesh, conductivity);
-        AddContacts(system, sum, mesh, contacts);
+        SparseMatrix Part(Func<double, double> share)
+        {
+            var sum = system.NewMatrix();
+            AddConduction(system, sum, mesh, cell => conductivity[cell] * share(angles?.Cells[cell] ?? 0));
+            AddContacts(system, sum, mesh, m => contacts[m] / share(-angles?.Contacts[m] ?? 0));
+            return sum;
+        }
+        SparseMatrix[] parts = angles is null ? [Part(_ => 1)] : [Part(Math.Cos), Part(Math.Sin)];
 
-        var solutions = new Matrix(sum.Rows, electrodes);
+        int width = parts.Length * electrodes;
+        var solutions = new Matrix(parts[0].Rows, width);
         for (int k = 0; k < electrodes - 1; k++)
             for (int m = 0; m < electrodes; m++)
                 solutions[space.Size + k, m] = (k == m ? 1 : 0) - 1.0 / electrodes;
-        system.Solve(sum, solutions);
+        system.Solve(parts, solutions);
 
         // Move the ground from the last electrode to the mean of all.
-        var means = new double[electrodes];
+        var means = new double[width];
         for (int k = 0; k < electrodes - 1; k++)
             Vectors.AddTo(means, 1.0 / electrodes, solutions.Row(space.Size + k));
-        var potentials = new Matrix(space.Size, electrodes, solutions.Values[..(space.Size * electrodes)]);
+        var potentials = new Matrix(space.Size, width, solutions.Values[..(space.Size * width)]);
         for (int i = 0; i < potentials.Rows; i++)
             Vectors.AddTo(potentials.Row(i), -1, means);
         return new Solution(new Fields
@@ -63,13 +69,16 @@ internal sealed class Discretisation : IDiscreteModel
             Mesh = mesh,
             Conductivity = conductivity,
             Contacts = contacts,
+            Angles = angles,
             Order = order,
             CellUnknowns = space.Cells,
             ElectrodeUnknowns = space.Electrodes,
             Potentials = potentials,
-            Resistance = Matrix.Of(electrodes, electrodes, (k, m) => (k < electrodes - 1 ? solutions[space.Size + k, m] : 0) - means[m]),
+            Resistance = Matrix.Of(electrodes, width, (k, m) => (k < electrodes - 1 ? solutions[space.Size + k, m] : 0) - means[m]),
         });
     }
+
+    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts) => Solve(mesh, conductivity, contacts, angles: null);
 
     public void Dispose() => last?.Dispose();
 
@@ -96,20 +105,20 @@ internal sealed class Discretisation : IDiscreteModel
         return conductances;
     }
 
-    private void AddConduction(GroundedSystem system, SparseMatrix sum, Mesh mesh, double[] conductivity)
+    private void AddConduction(GroundedSystem system, SparseMatrix sum, Mesh mesh, Func<int, double> conductivity)
     {
         var element = new LagrangeElement(mesh.Dimension, order);
         Span<Point> barycentric = stackalloc Point[mesh.Dimension + 1];
         Span<double> entries = stackalloc double[element.Size * element.Size];
-        for (int cell = 0; cell < conductivity.Length; cell++)
+        for (int cell = 0; cell < mesh.Cells.Count; cell++)
         {
             double volume = Simplex.Gradients(mesh.Nodes, mesh.Cells[cell], barycentric) * mesh.Thickness;
-            element.Stiffness(barycentric, conductivity[cell] * volume, entries);
+            element.Stiffness(barycentric, conductivity(cell) * volume, entries);
             system.Add(sum, CellSet, cell, entries);
         }
     }
 
-    private void AddContacts(GroundedSystem system, SparseMatrix sum, Mesh mesh, double[] contacts)
+    private void AddContacts(GroundedSystem system, SparseMatrix sum, Mesh mesh, Func<int, double> contact)
     {
         var drops = mesh.Electrodes.Select(faces => faces.Width).Distinct().ToDictionary(corners => corners, DropProducts);
         for (int m = 0; m < electrodes; m++)
@@ -118,7 +127,7 @@ internal sealed class Discretisation : IDiscreteModel
             for (int face = 0; face < mesh.Electrodes[m].Count; face++)
             {
                 unit.CopyTo(entries, 0);
-                Vectors.Scale(entries, ContactIntegrals.Area(mesh, mesh.Electrodes[m][face]) / contacts[m]);
+                Vectors.Scale(entries, ContactIntegrals.Area(mesh, mesh.Electrodes[m][face]) / contact(m));
                 system.Add(sum, faces[m].Set, faces[m].First + face, entries);
             }
         }

@@ -11,7 +11,8 @@ internal sealed class GroundedSystem : IDisposable
 
     private readonly int ground;
     private readonly AssemblyPattern assembly;
-    private readonly SparseCholesky cholesky;
+    private SparseCholesky? cholesky;
+    private SparseComplexSolver? complex;
 
     /// <summary>
     /// Where each element of each set stands in the assembly, and how many links its longest chain has; null without anchors.
@@ -30,7 +31,6 @@ internal sealed class GroundedSystem : IDisposable
         else
             places = [.. sets.Select(set => Chained(set, anchors, assembled))];
         assembly = new AssemblyPattern(ground, assembled);
-        cholesky = new SparseCholesky(assembly.Pattern);
     }
 
     public int[]? Anchors { get; }
@@ -45,18 +45,32 @@ internal sealed class GroundedSystem : IDisposable
     }
 
     /// <summary>Replaces each column of currents into the unknowns, without the ground, by their potentials.</summary>
-    public void Solve(SparseMatrix sum, Matrix columns)
+    /// <param name="parts">The system's matrix, or its real and its imaginary part.</param>
+    /// <param name="columns">Real or complex likewise.</param>
+    public void Solve(SparseMatrix[] parts, Matrix columns)
     {
         int[] anchored = Anchors is null ? [] : [.. Enumerable.Range(0, ground).Where(i => Anchors[i] != ground)];
         foreach (int i in anchored)
             Vectors.AddTo(columns.Row(Anchors![i]), 1, columns.Row(i));
-        cholesky.Factor(sum.Values);
-        cholesky.SolveColumns(columns);
+        if (parts is [var real, var imaginary])
+        {
+            (complex ??= new SparseComplexSolver(assembly.Pattern)).Factor(real.Values, imaginary.Values);
+            complex.SolveColumns(columns);
+        }
+        else
+        {
+            (cholesky ??= new SparseCholesky(assembly.Pattern)).Factor(parts[0].Values);
+            cholesky.SolveColumns(columns);
+        }
         foreach (int i in Enumerable.Reverse(anchored))
             Vectors.AddTo(columns.Row(i), 1, columns.Row(Anchors![i]));
     }
 
-    public void Dispose() => cholesky.Dispose();
+    public void Dispose()
+    {
+        cholesky?.Dispose();
+        complex?.Dispose();
+    }
 
     /// <summary>Adds a set of the assembly for each depth of chains among the elements.</summary>
     private static (int, int, int)[] Chained(Elements set, int[] anchors, List<Elements> assembled)

@@ -5,7 +5,7 @@ internal sealed class Solution(Fields fields) : IForwardSolution
 {
     public Fields Fields => fields;
 
-    private int Pairs => ElectrodePairs.Count(fields.Contacts.Length);
+    private int Pairs => fields.DerivativeColumns;
 
     /// <summary>∂R/∂σ[h] = −∫ h ∇u · ∇û.</summary>
     public Matrix ConductivityDerivative(SparseMatrix directions)

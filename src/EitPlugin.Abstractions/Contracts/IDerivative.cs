@@ -6,7 +6,10 @@ public interface IDerivative
     /// <summary>Whether it also holds when the boundary itself moves, and not only the electrodes along it.</summary>
     bool FollowsShape => false;
 
-    /// <summary>∂R/∂p, with a row for each parameter and a column for each of the <see cref="ElectrodePairs"/>.</summary>
+    /// <summary>Whether it also takes the fields of a complex solve.</summary>
+    bool AllowsComplex => false;
+
+    /// <summary>∂R/∂p, with a row for each parameter, and <see cref="Fields.DerivativeColumns"/> columns.</summary>
     Matrix Differentiate(Fields fields, IMotion motion);
 }
 
@@ -27,4 +30,7 @@ public interface IMotion
     /// It is null where the conductivity travels with the cells.
     /// </summary>
     Point[]? ConductivityGradients { get; }
+
+    /// <summary>In a complex body those are of the modulus, and these are of the phase.</summary>
+    Point[]? PhaseGradients => null;
 }

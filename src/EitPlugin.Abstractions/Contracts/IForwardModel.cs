@@ -9,6 +9,9 @@ public interface IForwardModel
     /// <summary>The largest ratio of two conductivities that it solves well. The host warns of a known body that has a larger one.</summary>
     double LargestContrast => 1e9;
 
+    /// <summary>Whether its discrete models solve for complex admittivities and contacts too.</summary>
+    bool AllowsComplex => false;
+
     /// <summary>Does the work that depends only on how the cells connect, which stays valid while the nodes move.</summary>
     IDiscreteModel Discretise(Mesh mesh);
 }
@@ -21,9 +24,16 @@ public interface IDiscreteModel : IDisposable
     /// <param name="conductivity">σ in each cell, in S/m.</param>
     /// <param name="contacts">z of each electrode, in ohm m².</param>
     IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts);
+
+    /// <summary>The same for a complex body, whose moduli those are. The host asks only if <see cref="IForwardModel.AllowsComplex"/>.</summary>
+    IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts, Angles angles) =>
+        throw new NotSupportedException("It has no complex solve.");
 }
 
-/// <summary>One solve. Each derivative has a row for each parameter and a column for each of the <see cref="ElectrodePairs"/>.</summary>
+/// <summary>
+/// One solve. Each derivative has a row for each parameter, and <see cref="Fields.DerivativeColumns"/> columns. Those of a complex solve
+/// are in the moduli. R is holomorphic, so the host has those in the phases from them: ∂R/∂φ = i ∂R/∂ log |γ|.
+/// </summary>
 public interface IForwardSolution
 {
     /// <summary>The potentials, and the resistance matrix R.</summary>

@@ -9,26 +9,29 @@ public static class ElectrodePairs
     /// <summary>M (M − 1) / 2.</summary>
     public static int Count(int electrodes) => electrodes * (electrodes - 1) / 2;
 
-    /// <summary>The entries of <paramref name="matrix"/> above its diagonal.</summary>
+    /// <summary>The entries of <paramref name="matrix"/> above its diagonal. A complex one, M × 2M, gives their real and then their imaginary parts.</summary>
     public static double[] Of(Matrix matrix)
     {
-        var pairs = new double[Count(matrix.Rows)];
-        for (int i = 0, start = 0; i < matrix.Rows; start += matrix.Rows - ++i)
-            matrix.Row(i)[(i + 1)..].CopyTo(pairs.AsSpan(start));
+        int m = matrix.Rows, parts = matrix.Columns > m ? 2 : 1;
+        var pairs = new double[parts * Count(m)];
+        for (int part = 0, start = 0; part < parts; part++)
+            for (int i = 0; i < m; start += m - ++i)
+                matrix.Row(i).Slice(part * m, m)[(i + 1)..].CopyTo(pairs.AsSpan(start));
         return pairs;
     }
 
-    /// <summary>The whole matrix of these entries.</summary>
+    /// <summary>The whole matrix of these entries, real or complex.</summary>
     public static Matrix ToMatrix(ReadOnlySpan<double> pairs, int electrodes)
     {
-        var matrix = new Matrix(electrodes, electrodes);
-        for (int i = 0, pair = 0; i < electrodes; i++)
-            for (int j = i + 1; j < electrodes; j++, pair++)
-            {
-                matrix[i, j] = matrix[j, i] = pairs[pair];
-                matrix[i, i] -= pairs[pair];
-                matrix[j, j] -= pairs[pair];
-            }
+        var matrix = new Matrix(electrodes, electrodes > 1 && pairs.Length == 2 * Count(electrodes) ? 2 * electrodes : electrodes);
+        for (int first = 0, pair = 0; first < matrix.Columns; first += electrodes)
+            for (int i = 0; i < electrodes; i++)
+                for (int j = i + 1; j < electrodes; j++, pair++)
+                {
+                    matrix[i, first + j] = matrix[j, first + i] = pairs[pair];
+                    matrix[i, first + i] -= pairs[pair];
+                    matrix[j, first + j] -= pairs[pair];
+                }
         return matrix;
     }
 }

@@ -4,6 +4,7 @@ namespace EitPlugin.Abstractions;
 /// The potentials (uₘ, Uₘ) of the M basis currents eₘ − 1/M, as Lagrange finite elements.
 /// An element's unknowns are those of its corners, and then, for order 2, those of the
 /// midpoints between corners 0–1, 0–2, 1–2, 0–3, 1–3 and 2–3, as far as it has them.
+/// In a complex solve each row of both matrices is twice as long: its real parts, and then its imaginary parts.
 /// </summary>
 public sealed record Fields
 {
@@ -15,6 +16,12 @@ public sealed record Fields
 
     /// <summary>z of each electrode, in ohm m²; in ohms for a point electrode.</summary>
     public required double[] Contacts { get; init; }
+
+    /// <summary>The phases of those two; null in a real solve.</summary>
+    public Angles? Angles { get; init; }
+
+    /// <summary>The columns of a derivative of R: the <see cref="ElectrodePairs"/>, and if complex their imaginary parts after them.</summary>
+    public int DerivativeColumns => (Angles is null ? 1 : 2) * ElectrodePairs.Count(Contacts.Length);
 
     /// <summary>The polynomial degree of the potential, 1 or 2.</summary>
     public required int Order { get; init; }

@@ -17,7 +17,7 @@ internal static class DoctorCommand
             Show("eit", $"{Provenance.Version}, in {Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory)}");
             Show(".NET", $"{Environment.Version}, for {RuntimeInformation.RuntimeIdentifier}");
             bool meshes = ShowGmsh();
-            foreach (var solver in Dependency.Solvers())
+            foreach (var solver in Dependency.Solvers(complex: true))
                 Show(solver.Name, solver.Lines());
             Show("browser", Browser.Installed() ?? $"missing, so eit render cannot run. {Browser.Advice}");
             return meshes ? ExitCode.Done : ExitCode.Fault;

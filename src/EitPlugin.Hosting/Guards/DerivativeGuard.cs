@@ -6,6 +6,8 @@ internal sealed class DerivativeGuard(IDerivative plugin, Watch watch) : IDeriva
 
     public bool FollowsShape => watch.Call(nameof(FollowsShape), () => plugin.FollowsShape);
 
+    public bool AllowsComplex => watch.Call(nameof(AllowsComplex), () => plugin.AllowsComplex);
+
     public Matrix Differentiate(Fields fields, IMotion motion) => watch.Checked("the derivative",
-        watch.Call(nameof(Differentiate), () => plugin.Differentiate(fields, motion)), motion.Count, ElectrodePairs.Count(fields.Contacts.Length));
+        watch.Call(nameof(Differentiate), () => plugin.Differentiate(fields, motion)), motion.Count, fields.DerivativeColumns);
 }

@@ -7,6 +7,7 @@ internal static class CaseRules
     public static void Check(this EitCase source)
     {
         SettingsWalker.CheckLimits(source, "", source.Refuse);
+        CheckTarget(source);
         var (geometry, electrodes) = (source.Geometry, source.Electrodes);
         if (geometry is { Script: null, Mesh: null })
             throw source.Refuse("[geometry]", "needs a script or a mesh, such as script = \"disk\"." +
@@ -62,6 +63,16 @@ internal static class CaseRules
             if (inclusion.Levels is { } levels && (levels.Count != 2 || levels[0] >= levels[1]))
                 throw source.Refuse($"{path}.levels", "must be [low, high].");
         }
+    }
+
+    private static void CheckTarget(EitCase source)
+    {
+        if (source.Target is not { } target)
+            return;
+        if (target is { Conductivity: < 0 } or { Conductivity: 0, Permittivity: 0 })
+            throw source.Refuse("[target] conductivity", FormattableString.Invariant($"is {target.Conductivity}, but it must be above 0."));
+        if (target.RegionPermittivities?.Keys.Except(target.Regions?.Keys ?? []).FirstOrDefault() is { } lone)
+            throw source.Refuse("[target] region_permittivities", $"{lone} needs a conductivity too, in [target] regions.");
     }
 
     private static string[] Given(params (string Key, object? Value)[] keys) => [.. keys.Where(key => key.Value is not (null or false)).Select(key => key.Key)];

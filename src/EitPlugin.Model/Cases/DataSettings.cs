@@ -79,6 +79,14 @@ public sealed record DataSettings
     [Option(Above = 0)]
     public double? ReferenceFrequency { get; init; }
 
+    /// <summary>The phase that the device adds to every reading, in degrees. By default it is the reference's, or else 0 if the body can have the rest.</summary>
+    [Option(AtLeast = -360, AtMost = 360)]
+    public double? DevicePhase { get; init; }
+
+    /// <summary>Whether the readings are for the time dependence exp(−iωt). By default that is judged from the image.</summary>
+    [Option]
+    public bool? Conjugate { get; init; }
+
     /// <summary>Frames a second; by default the file's.</summary>
     [Option(Above = 0)]
     public double? FrameRate { get; init; }

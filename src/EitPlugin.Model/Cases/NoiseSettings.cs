@@ -11,6 +11,10 @@ public sealed record NoiseSettings
     [Option(AtLeast = 0)]
     public double OfRange { get; init; }
 
+    /// <summary>The deviation of a complex reading's phase, in degrees. <see cref="Relative"/> is then of its modulus alone.</summary>
+    [Option(Above = 0, AtMost = 90)]
+    public double? Phase { get; init; }
+
     /// <summary>Whether the range is taken within each current pattern, and not over all readings.</summary>
     [Option]
     public bool PerPattern { get; init; }

@@ -15,6 +15,9 @@ public sealed record Electrode
     /// <summary>Its contact resistance in ohm m²; null when only the mesh was made.</summary>
     public double? Contact { get; init; }
 
+    /// <summary>The phase of a complex contact, in degrees, whose modulus <see cref="Contact"/> then is; otherwise null.</summary>
+    public double? ContactPhase { get; init; }
+
     /// <summary>Whether its readings were left out.</summary>
     public bool Excluded { get; init; }
 

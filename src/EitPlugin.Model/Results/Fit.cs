@@ -18,6 +18,9 @@ public sealed record Fit
     /// <summary>The readings that were fitted, in volts, laid out as <see cref="Result.Voltages"/>; NaN where none was used.</summary>
     public required Matrix Measured { get; init; }
 
+    /// <summary>The imaginary parts of <see cref="Measured"/>; null unless the admittivity is complex.</summary>
+    public Matrix? ImaginaryMeasured { get; init; }
+
     /// <summary>The noise deviation of each reading, in volts.</summary>
     public required Matrix Deviations { get; init; }
 

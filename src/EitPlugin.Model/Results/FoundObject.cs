@@ -6,5 +6,8 @@ namespace EitPlugin;
 /// <param name="Conductivity">In S/m.</param>
 internal sealed record FoundObject(Point Centre, double Volume, double Conductivity)
 {
+    /// <summary>Of its admittivity, in degrees; null in a real image.</summary>
+    public double? Phase { get; init; }
+
     public FoundObject? Uncertainty { get; init; }
 }

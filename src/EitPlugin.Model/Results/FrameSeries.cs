@@ -11,6 +11,9 @@ internal sealed record FrameSeries(int[] Numbers, double[] Misfits, Func<int[], 
 
     public int Count => Numbers.Length;
 
+    /// <summary>As <see cref="Images"/>, the phases in degrees; null for real images.</summary>
+    public Func<int[], double[][]>? Phases { get; init; }
+
     /// <summary>Frames a second, if that is known.</summary>
     public double? Rate { get; init; }
 

@@ -15,6 +15,9 @@ internal sealed class RunLog(IProgress<RunEvent>? listener = null)
     private readonly Dictionary<(string Table, string Key), object> chosen = [];
     private readonly long started = Stopwatch.GetTimestamp();
 
+    /// <summary>What begins each warning of the work that is done <see cref="Aside"/>.</summary>
+    private string? aside;
+
     public double Elapsed => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
     public IReadOnlyList<Notice> Notices
@@ -42,16 +45,43 @@ internal sealed class RunLog(IProgress<RunEvent>? listener = null)
     public void Choose(string table, string key, object value)
     {
         lock (gate)
-            chosen[(table, key)] = value;
+            if (aside is null)
+                chosen[(table, key)] = value;
     }
 
     /// <summary>Says what was chosen or assumed on the user's behalf.</summary>
-    public void Note(string text) => Add(new Notice(text, IsWarning: false));
+    public void Note(string text)
+    {
+        if (aside is null)
+            Add(new Notice(text, IsWarning: false));
+    }
 
     /// <summary>Says why the result may be wrong.</summary>
-    public void Warn(string text) => Add(new Notice(text, IsWarning: true));
+    public void Warn(string text)
+    {
+        if (!Notices.Contains(new Notice(text, IsWarning: true)))
+            Add(new Notice(aside + text, IsWarning: true));
+    }
 
-    public void Report(Iteration iteration) => listener?.Report(new RunEvent { Iteration = iteration });
+    public void Report(Iteration iteration)
+    {
+        if (aside is null)
+            listener?.Report(new RunEvent { Iteration = iteration });
+    }
+
+    /// <summary>Does work like that which has been told of already. Only its new warnings are heard, each after a lead.</summary>
+    public T Aside<T>(string lead, Func<T> work)
+    {
+        aside = lead;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            aside = null;
+        }
+    }
 
     /// <summary>Does some work and adds its time to a stage, less the time of any stages within it.</summary>
     public T Time<T>(string stage, Func<T> work)

@@ -18,6 +18,8 @@ internal sealed class SettingsBinder(Func<string, string, Exception> refuse)
         var settings = Setting.Of(target.GetType());
         var otherKeys = Setting.OtherKeysOf(target.GetType());
         var others = new Dictionary<string, object>();
+        foreach (var setting in settings)
+            table = setting.Property.GetCustomAttribute<OrPairAttribute>()?.Split(table, setting.Key, path, refuse) ?? table;
         foreach (var (key, value) in table)
             if (Array.Find(settings, setting => setting.Key == key) is { } setting)
                 Set(target, (value is string and not "inf" or IList ? setting.OrTable : null) ?? setting.Property, value, Setting.Path(path, key));

@@ -38,6 +38,14 @@ public static class Vectors
             sum[i] += factor * a[i];
     }
 
+    /// <summary>sum += i × factor × a, for complex vectors that hold their real parts and then their imaginary parts.</summary>
+    public static void AddTimesI(Span<double> sum, double factor, ReadOnlySpan<double> a)
+    {
+        int half = a.Length / 2;
+        AddTo(sum[..half], -factor, a[half..]);
+        AddTo(sum[half..], factor, a[..half]);
+    }
+
     /// <summary>a + factor × b, as a new array.</summary>
     public static double[] Sum(ReadOnlySpan<double> a, double factor, ReadOnlySpan<double> b)
     {

@@ -5,7 +5,8 @@ namespace EitPlugin.Numerics;
 
 /// <summary>
 /// Integrals over one cell of products of the fields' gradients, for all <see cref="ElectrodePairs"/> (u, û) at once.
-/// Each thread needs its own, and each result lasts until the next call.
+/// Each thread needs its own, and each result lasts until the next call. In a complex body each is multiplied by exp(iφ) of its cell,
+/// so that the modulus takes the place of σ in every formula.
 /// </summary>
 public sealed class CellIntegrals
 {
@@ -16,7 +17,9 @@ public sealed class CellIntegrals
 
     // ∂u/∂x at each quadrature point, then ∂u/∂y, and so on, each times the root of its weight.
     private readonly double[] gradients;
-    private readonly double[] left, right, pairs;
+    private readonly double[] left, right;
+    private readonly FieldProducts products;
+    private double phase;
 
     /// <summary>Prepares for the cells of <paramref name="fields"/>.</summary>
     public CellIntegrals(Fields fields)
@@ -28,19 +31,18 @@ public sealed class CellIntegrals
         (barycentric, shape) = (new Point[dimension + 1], new Point[element.Size]);
         gradients = new double[dimension * axisLength + PairProducts.Spare];
         (left, right) = (new double[2 * axisLength], new double[2 * axisLength + PairProducts.Spare]);
-        pairs = new double[ElectrodePairs.Count(m) + PairProducts.Spare];
+        products = new FieldProducts(fields, dimension * element.Points);
     }
 
     /// <summary>∇λ of the corners of the current cell.</summary>
     public ReadOnlySpan<Point> Barycentric => barycentric;
-
-    private ReadOnlySpan<double> Result => pairs.AsSpan(..^PairProducts.Spare);
 
     /// <summary>Makes <paramref name="cell"/> the current one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(int cell)
     {
         var mesh = fields.Mesh;
+        phase = fields.Angles?.Cells[cell] ?? 0;
         double root = Math.Sqrt(Simplex.Gradients(mesh.Nodes, mesh.Cells[cell], barycentric) * mesh.Thickness / element.Points);
         var unknowns = fields.CellUnknowns[cell];
         double[] potentials = fields.Potentials.Values;
@@ -75,11 +77,7 @@ public sealed class CellIntegrals
     }
 
     /// <summary>∫ ∇u · ∇û.</summary>
-    public ReadOnlySpan<double> GradientProduct()
-    {
-        PairProducts.Of(gradients, gradients, dimension * element.Points, m, pairs);
-        return Result;
-    }
+    public ReadOnlySpan<double> GradientProduct() => products.Of(gradients, gradients, dimension * element.Points, phase);
 
     /// <summary>∫ ∂ₐu ∂_b û + ∂_b u ∂ₐû, for two axes a and b.</summary>
     public ReadOnlySpan<double> SymmetricProduct(int a, int b)
@@ -89,7 +87,6 @@ public sealed class CellIntegrals
         second.CopyTo(left.AsSpan(axisLength));
         second.CopyTo(right);
         first.CopyTo(right.AsSpan(axisLength));
-        PairProducts.Of(left, right, 2 * element.Points, m, pairs);
-        return Result;
+        return products.Of(left, right, 2 * element.Points, phase);
     }
 }

@@ -2,14 +2,15 @@ namespace EitPlugin.Numerics;
 
 /// <summary>
 /// Integrals over parts of one electrode of (U − u)(Û − û), the product of the drops across its contact, for all <see cref="ElectrodePairs"/> at once.
-/// Each result lasts until the next call.
+/// Each result lasts until the next call. In a complex body each is divided by exp(iθ) of the contact, so that the modulus takes the place of z.
 /// </summary>
 public sealed class ContactIntegrals
 {
     private readonly Fields fields;
     private readonly int electrode, m;
     private readonly Matrix mass;
-    private readonly double[] drops, weighted, pairs;
+    private readonly double[] drops, weighted;
+    private readonly FieldProducts products;
 
     /// <summary>Prepares for one electrode, counted from 0.</summary>
     public ContactIntegrals(Fields fields, int electrode)
@@ -17,7 +18,7 @@ public sealed class ContactIntegrals
         (this.fields, this.electrode, m) = (fields, electrode, fields.Potentials.Columns);
         mass = new LagrangeElement(fields.Mesh.Electrodes[electrode].Width - 1, fields.Order).Mass();
         (drops, weighted) = (new double[mass.Rows * m + PairProducts.Spare], new double[mass.Rows * m]);
-        pairs = new double[ElectrodePairs.Count(m) + PairProducts.Spare];
+        products = new FieldProducts(fields, mass.Rows);
     }
 
     /// <summary>The area of an electrode's face in m², given its corners. A point counts as 1, so that its contact is in ohms.</summary>
@@ -39,7 +40,6 @@ public sealed class ContactIntegrals
         for (int i = 0; i < unknowns.Length; i++)
             for (int j = 0; j < unknowns.Length; j++)
                 Vectors.AddTo(weighted.AsSpan(i * m, m), factor * weights[i, j], drops.AsSpan(j * m, m));
-        PairProducts.Of(weighted, drops, unknowns.Length, m, pairs);
-        return pairs.AsSpan(..^PairProducts.Spare);
+        return products.Of(weighted, drops, unknowns.Length, -fields.Angles?.Contacts[electrode] ?? 0);
     }
 }

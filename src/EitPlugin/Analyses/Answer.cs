@@ -23,7 +23,8 @@ internal static class Answer
             Conductivity = last.Conductivity,
             Background = body.Get(Parts.Uniform),
             Electrodes = [.. last.Electrodes.Select((electrode, m) => electrode with { Excluded = data.Excluded.Contains(m) })],
-            Voltages = fitted,
+            Voltages = data.Protocol.Split(fitted).Real,
+            ImaginaryVoltages = data.Protocol.Split(fitted).Imaginary,
             Protocol = data.Protocol,
             Fit = new Fit
             {
@@ -32,8 +33,9 @@ internal static class Answer
                 Misfit = last.Misfit,
                 RelativeResidual = readings.RelativeResidual(fitted),
                 History = solved.History.Iterations,
-                Measured = readings.Voltages,
-                Deviations = readings.Deviations,
+                Measured = data.Protocol.Split(readings.Voltages).Real,
+                ImaginaryMeasured = data.Protocol.Split(readings.Voltages).Imaginary,
+                Deviations = data.Protocol.Split(readings.Deviations).Real,
             },
         };
     }

@@ -9,7 +9,7 @@ internal static class FewReadings
     public static Analysis Of(Solved solved, RunLog log) => result =>
     {
         int electrodes = result.Electrodes.Count(electrode => !electrode.Excluded);
-        int independent = solved.Readings.Residuals.Count;
+        int independent = solved.Readings.Residuals.Count / solved.Readings.Readings.Parts;
         int possible = ElectrodePairs.Count(electrodes);
         if (independent < 2 * electrodes && independent < possible / 4)
             log.Warn($"The protocol has only {independent} independent readings, " +

@@ -52,6 +52,8 @@ internal sealed class ObjectList(Solved solved, RunLog log)
     private static Result Carried(Result result, LevelCut cut)
     {
         Mesh On(Mesh mesh) => mesh with { Nodes = cut.Carry(mesh.Nodes), Cells = cut.Cells };
+        Dictionary<string, double[]> All(IReadOnlyDictionary<string, double[]> arrays) =>
+            arrays.ToDictionary(array => array.Key, array => cut.Carry(array.Value));
         Iteration Step(Iteration step) =>
             step with { Conductivity = cut.Carry(step.Conductivity), Nodes = step.Nodes is null ? null : cut.Carry(step.Nodes) };
         return result with
@@ -60,7 +62,8 @@ internal sealed class ObjectList(Solved solved, RunLog log)
             ModelBody = result.ModelBody is null ? null : On(result.ModelBody),
             Conductivity = cut.Carry(result.Conductivity),
             Baseline = result.Baseline is null ? null : cut.Carry(result.Baseline),
-            PointArrays = result.PointArrays.ToDictionary(array => array.Key, array => cut.Carry(array.Value)),
+            PointArrays = All(result.PointArrays),
+            Spectrum = [.. result.Spectrum.Select(image => new SpectralImage(image.Frequency, cut.Carry(image.Conductivity), All(image.PointArrays)))],
             Layers = result.Layers is { } layers ? [.. cut.Origins.Select(cell => layers[cell])] : null,
             Fit = result.Fit! with { History = [.. result.Fit.History.Select(Step)] },
         };

@@ -24,6 +24,10 @@ internal sealed class Posterior : IDisposable
 
     public ImageSlopes Slopes { get; }
 
+    public ImageSlopes PhaseSlopes => new(anchor.Body, anchor.Changes, ofPhase: true);
+
+    private double[]? Variances => field ??= equations.InverseDiagonal();
+
     /// <summary>√(gᵀ C g), for the gradient g of each value.</summary>
     public double[] Deviations(IReadOnlyList<(Slot Owner, NamedValue Value)> values)
     {
@@ -56,21 +60,21 @@ internal sealed class Posterior : IDisposable
         return Matrix.Of(count, parameters.Length, (_, _) => gaussian.Sample()).Times(root);
     }
 
-    /// <summary>The root of the diagonal of B C Bᵀ, for the slopes B of the image's levels; null if the image is too large for it.</summary>
-    public double[]? ImageDeviations(int nodes)
+    /// <summary>The root of the diagonal of B C Bᵀ, for the slopes B of the image's levels or phases; null if the image is too large for it.</summary>
+    public double[]? ImageDeviations(ImageSlopes slopes, int nodes)
     {
         var variances = new double[nodes];
-        var nodal = Slopes.Pieces.Find(piece => piece.Basis is null);
+        var nodal = slopes.Pieces.Find(piece => piece.Basis is null);
         if (nodal is not null)
         {
-            if (equations.InverseDiagonal() is not { } diagonal)
+            if (Variances is not { } diagonal)
                 return null;
             diagonal.AsSpan(nodal.Start, nodes).CopyTo(variances);
         }
-        foreach (var (start, count, basis) in Slopes.Pieces.Where(piece => piece != nodal))
+        foreach (var (start, count, basis) in slopes.Pieces.Where(piece => piece != nodal))
         {
             var covariances = equations.Solve(Matrix.Of(count, Slopes.Parameters, (row, k) => k == start + row ? 1 : 0));
-            var withLevels = Slopes.Of(covariances);
+            var withLevels = slopes.Of(covariances);
             // The nodal block's rows of C are not computed. By symmetry, its columns here stand in for them.
             if (nodal is not null)
                 Vectors.AddTo(withLevels.Values, 1, nodal.ColumnsOf(covariances).Values);

@@ -1,4 +1,5 @@
 using EitPlugin.Fitting;
+using EitPlugin.Physics;
 using EitPlugin.Terms;
 
 namespace EitPlugin.Analyses;
@@ -38,7 +39,7 @@ internal sealed class Series(Solved mean, Measurements data, SeriesPlan plan, Ru
     {
         foreach (var batch in data.Frames.Chunk(FrameSeries.Batch))
         {
-            Matrix[] readings = [.. batch.Select(frame => mean.Readings.Calibrated(frame.Voltages))];
+            Matrix[] readings = [.. batch.Select(frame => mean.Readings.Calibrated(frame.Table))];
             var quick = map?.Of(readings);
             for (int f = 0; f < batch.Length; f++)
             {
@@ -62,7 +63,8 @@ internal sealed class Series(Solved mean, Measurements data, SeriesPlan plan, Ru
         var problem = mean.Method.ForFrame(mean.Problem, mean.Readings.With(readings));
         if (mean.Method.Solve(problem).Status != Status.Converged)
             unfinished.Add(number);
-        store.AddImage(number, mean.Image.Draw(problem.Best.Body), problem.Best.Misfit);
+        var body = problem.Best.Body;
+        store.AddImage(number, [.. mean.Image.Draw(body), .. data.Imaginary is null ? [] : mean.Image.DrawPhase(body)], problem.Best.Misfit);
     }
 
     private void Report()

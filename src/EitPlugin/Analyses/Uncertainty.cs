@@ -51,12 +51,16 @@ internal sealed class Uncertainty(Solved solved, RunLog log)
         var (image, sigma) = (solved.Image, result.Conductivity);
         if (posterior.Slopes.Pieces is [])
             return result;
-        if (posterior.ImageDeviations(sigma.Length) is not { } ofLevels)
+        if (posterior.ImageDeviations(posterior.Slopes, sigma.Length) is not { } ofLevels)
         {
             log.Note($"The image has {sigma.Length} nodes, too many for the uncertainty of this prior. A larger [mesh] image_size gives it.");
             return result;
         }
         double InSiemens(double deviation, int node) => image.IsKnown(node) ? 0 : image.Scale.Slope(sigma[node]) * deviation;
-        return result.WithArray("uncertainty", [.. ofLevels.Select(InSiemens)]);
+        double InDegrees(double deviation, int node) => image.IsKnown(node) ? 0 : double.RadiansToDegrees(deviation);
+        result = result.WithArray("uncertainty", [.. ofLevels.Select(InSiemens)]);
+        return result.ImaginaryVoltages is null
+            ? result
+            : result.WithArray("phase_uncertainty", [.. posterior.ImageDeviations(posterior.PhaseSlopes, sigma.Length)!.Select(InDegrees)]);
     }
 }

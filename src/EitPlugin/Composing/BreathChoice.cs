@@ -11,6 +11,9 @@ internal static class BreathChoice
         var (source, log) = (workspace.Case, workspace.Log);
         if (!source.Output.Breaths)
             return (data, null);
+        if (source.Estimate.Permittivity)
+            throw source.Refuse("[estimate] permittivity", "cannot be given together with [output] breaths, which are found in real readings. " +
+                "Image the phase of a change, from [data] frames and reference_frames.");
         if (source.Estimate.Change == false)
             throw source.Refuse("[estimate] change", "cannot be false with [output] breaths: a breath is a change.");
         if (data.Reference is not null)

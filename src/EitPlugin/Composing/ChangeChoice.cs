@@ -43,7 +43,8 @@ internal sealed class ChangeChoice
         (log, this.mismatch) = (workspace.Log, mismatch);
         asksOfReference = estimate is { Shape: true } or { Regions.Count: > 0 } or { Constants.Count: > 0 };
         NeedsUnits = estimate is { Regions.Count: > 0 } or { Known.Count: > 0 };
-        var alone = data with { Voltages = data.Reference!, Reference = null, Frames = [], Recorded = [] };
+        var alone = data with { Voltages = data.Reference!, Imaginary = data.ReferenceImaginary, Frames = [], Recorded = [] };
+        alone = alone with { Reference = null, ReferenceImaginary = null };
         bool matters = scale.Whole > Large && mismatch > Uniform / 2;
         // No model is right for a chest, and one linear map does not follow a large change from any start.
         bool helps = method.Iterates && !workspace.Case.Output.Breaths && data.Frames.Count <= SeriesChoice.ManyToSolve;
@@ -61,13 +62,14 @@ internal sealed class ChangeChoice
     /// <summary>Whether the case gives conductivities in S/m, so that the readings' unit matters.</summary>
     public bool NeedsUnits { get; }
 
-    /// <summary>Null if the image is to be absolute.</summary>
-    public static ChangeChoice? For(Workspace workspace, Measurements data, FirstFit first, Method method)
+    /// <summary>Null if the image is to be absolute. The readings decide, unless the case or another frequency has.</summary>
+    public static ChangeChoice? For(Workspace workspace, Measurements data, FirstFit first, Method method, bool? decided = null)
     {
         var (source, log) = (workspace.Case, workspace.Log);
         if (method.IsTrained)
             DemandOnlyChange(source, data, log);
-        bool? asked = source.Output.Breaths || method.IsTrained ? true : source.Estimate.Change;
+        bool? asked = source.Output.Breaths || method.IsTrained ? true
+            : decided ?? source.Estimate.Change ?? (data.ReferenceFrequency is null ? null : true);
         if (data.Reference is null)
             return asked == true
                 ? throw source.Refuse("[estimate] change", "needs something to change from. Give [data] reference or reference_frames.")
@@ -115,7 +117,7 @@ internal sealed class ChangeChoice
     /// <summary>The model's relative error for the reference.</summary>
     public double MismatchAfter(Solved? fit) =>
         fit is not null && IsExact(fit)
-            ? new Ratios(Reference.Protocol, Reference.Voltages, fit.Readings.Readings.Fitted(fit.Resistance)).Mismatch
+            ? new Ratios(Reference.Protocol, Reference.Voltages, Reference.Protocol.Split(fit.Readings.Readings.Fitted(fit.Resistance)).Real).Mismatch
             : mismatch;
 
     /// <summary>

@@ -23,6 +23,9 @@ internal sealed class ChangeImaging
     private readonly Workspace workspace;
     private readonly BodyState baseline;
 
+    /// <summary>Of the change of the imaginary parts; null for real readings.</summary>
+    private readonly ChangeScale? phaseScale;
+
     /// <param name="workspace">The run.</param>
     /// <param name="data">Its measurements.</param>
     /// <param name="baseline">The solved body of the reference.</param>
@@ -30,19 +33,37 @@ internal sealed class ChangeImaging
     public ChangeImaging(Workspace workspace, Measurements data, BodyState baseline, double mismatch)
     {
         (this.workspace, this.baseline) = (workspace, baseline);
-        var log = workspace.Log;
-        Ratios = new Ratios(data.Protocol, data.Reference!, data.Protocol.Readings(baseline.Get(Parts.Solution).Fields.Resistance));
-        var noise = workspace.Case.Noise is { } given
-            ? Ratios.Calibration.Scaled(given.Deviations(Readings.WithoutOffsets(data.Protocol, data.Voltages)))
-            : DeviceNoise.OfChange(data, Ratios);
-        Scale = new ChangeScale(Ratios, data, noise, mismatch);
-        var calibrated = Readings.WithoutOffsets(data.Protocol, Ratios.Calibration.Of(data.Voltages));
-        Term = new ReadingsTerm(new Readings(data.Protocol, calibrated, Scale.Deviations), log) { Calibration = Ratios.Calibration };
+        var (protocol, modelled) = (data.Protocol, data.Protocol.Readings(baseline.Get(Parts.Solution).Fields.Resistance));
+        // A complex gain is a turn, and then a real gain.
+        var turns = data.Imaginary is null || protocol.IgnoresOffset ? null : ComplexMeasurements.ChannelTurns(data.ReferenceTable!, modelled);
+        Matrix Aligned(Matrix table) => table.Turned((p, k) => turns[p, k]);
+        var aligned = turns is null ? data : data.Through(Aligned, Aligned);
+        Ratios = new Ratios(protocol, aligned.Reference!, protocol.Split(modelled).Real);
+
+        var stated = workspace.Case.Noise is { } noise ? protocol.Split(noise.Deviations(protocol, Readings.WithoutOffsets(protocol, data.Table))) : default;
+        ChangeScale ScaleOf(Measurements part, Matrix? given) =>
+            new(Ratios, part, given is null ? DeviceNoise.OfChange(part, Ratios) : Ratios.Calibration.Scaled(given), mismatch);
+        Scale = ScaleOf(aligned, stated.Real);
+        phaseScale = data.Imaginary is null ? null : ScaleOf(aligned.ImaginaryChange(), stated.Imaginary);
+
+        var calibration = phaseScale is null ? Ratios.Calibration : OfBothParts(aligned, modelled) with { Turns = turns };
+        var calibrated = Readings.WithoutOffsets(protocol, calibration.Of(data.Table));
+        var deviations = ComplexTables.Joined(Scale.Deviations, phaseScale?.Deviations);
+        Term = new ReadingsTerm(Readings.Of(protocol, calibrated, deviations), workspace.Log) { Calibration = calibration };
     }
 
     public Ratios Ratios { get; }
 
     public ChangeScale Scale { get; }
+
+    /// <summary>That of the part which has changed more.</summary>
+    public ChangeScale Larger => phaseScale is { IsNone: false } && (Scale.IsNone || phaseScale.Whole > Scale.Whole) ? phaseScale : Scale;
+
+    /// <summary>The deviation that is expected of the change of the phase, in radians.</summary>
+    public double PhaseContrast => Math.Min(MostContrast, OfField * phaseScale!.Size);
+
+    /// <summary>Likewise of its background.</summary>
+    public double PhaseDrift => double.Hypot(phaseScale!.Common, phaseScale.Size);
 
     public ReadingsTerm Term { get; }
 
@@ -107,5 +128,11 @@ internal sealed class ChangeImaging
             Homes = placed.Pads,
             MovesInEachFrame = true,
         };
+    }
+
+    private Calibration OfBothParts(Measurements aligned, Matrix modelled)
+    {
+        var (reference, gains) = (aligned.ReferenceTable!, Ratios.Calibration.Gains);
+        return Calibration.Between(reference, modelled, ComplexTables.Joined(gains, gains));
     }
 }

@@ -26,7 +26,9 @@ internal sealed class Composition : IDisposable
     private readonly double? meshError;
     private readonly Result? truth;
     private readonly ConformalCarry? onto;
-    private FirstFit? firstFit;
+
+    /// <summary>At another frequency than the main one, the meshes that were found there: of the reference's body, and of the last.</summary>
+    private (Placed Before, Placed After)? held;
 
     /// <summary>Meshes the body, and opens all else that the case names, so that no work is lost to a mistake in it.</summary>
     public Composition(Workspace workspace, Measurements data)
@@ -34,6 +36,7 @@ internal sealed class Composition : IDisposable
         (this.workspace, estimate, log) = (workspace, workspace.Case.Estimate, workspace.Log);
         RefuseConflicts();
         Method = Method.Of(workspace.Plugins.Solver, log, Refusal("[solver] plugin"));
+        PhaseBlocks.Check(workspace, Method.IsTrained);
         new ScaleCheck(workspace).OfLengths();
         meshing = new Meshing(workspace);
         try
@@ -41,18 +44,12 @@ internal sealed class Composition : IDisposable
             structure = Structure();
             if (HasStructure)
                 Method.DemandIteration("the structure in [estimate] may be far from its guess");
-            List<string> ofSigns = [];
-            Data = Polarity.Settle(data, workspace.Case.Data.Signs, Model, ofSigns.Add);
-            meshError = meshing.MeetTolerance(() => new FirstFit(workspace, Data, Model));
-            firstFit = new FirstFit(workspace, Data, Model);
-            Change = ChangeChoice.For(workspace, Data, firstFit, Method);
-            // Ratios to a reference hardly depend on the signs.
-            ofSigns.ForEach(Change is null ? log.Warn : log.Note);
-            if (Change is { FitsReference: true })
-                StartOver();
-            if (Change is null or { NeedsUnits: true })
-                First.RaiseDoubts(HasStructure);
-            Shape = ShapeRecovery.Of(workspace, Method, Model.Meshes, hasReference: Absolute.Reference is not null);
+            Observation = new Observation(workspace, data, Model);
+            meshError = meshing.MeetTolerance(Observation.NewFit);
+            Observation.Judge(Method, HasStructure);
+            OtherFrequencies = [.. data.Sweep.Where(other => other.Frequency != data.Frequency).Select(other =>
+                log.Aside(Sweep.Lead(other.Frequency), () => new Observation(workspace, other, Model).Judge(Method, HasStructure, Change is not null)))];
+            Shape = ShapeRecovery.Of(workspace, Method, Model.Meshes, hasReference: Observation.Absolute.Reference is not null);
             truth = Simulator.Truth(workspace);
             onto = TrueOutline.Open(workspace, Model.Meshes.Current.Mesh);
         }
@@ -65,13 +62,18 @@ internal sealed class Composition : IDisposable
 
     public Method Method { get; }
 
-    public ShapeRecovery? Shape { get; }
+    public ShapeRecovery? Shape { get; private set; }
+
+    public Observation Observation { get; private set; }
+
+    /// <summary>The rest of a sweep.</summary>
+    public Observation[] OtherFrequencies { get; }
 
     /// <summary>The measurements, with their signs settled.</summary>
-    public Measurements Data { get; }
+    public Measurements Data => Observation.Data;
 
     /// <summary>How the change from the reference is to be imaged; null if the image is absolute.</summary>
-    public ChangeChoice? Change { get; }
+    public ChangeChoice? Change => Observation.Change;
 
     public BodyModel Model => meshing.Model;
 
@@ -80,11 +82,6 @@ internal sealed class Composition : IDisposable
 
     /// <summary>The first fit knows nothing of the structure, so with any of it the background must be found anew.</summary>
     private bool FreesBackground => estimate.Conductivity || HasStructure;
-
-    /// <summary>The measurements whose body is fitted in S/m. For a change, that is the reference's.</summary>
-    private Measurements Absolute => Change?.Reference ?? Data;
-
-    private FirstFit First => firstFit ??= new FirstFit(workspace, Absolute, Model);
 
     private Scale Scale => new(estimate.Logarithms);
 
@@ -97,13 +94,22 @@ internal sealed class Composition : IDisposable
         source.Output.Pixels is { } side ? result => log.Time("pixels", () => Pixels.Add(result, side)) : null,
     ];
 
+    /// <summary>The same composition for other readings, on the geometry that a search has found. It shares the meshes, and is not to be disposed.</summary>
+    public Composition At(Observation observation, Found found)
+    {
+        var other = (Composition)MemberwiseClone();
+        (other.Observation, other.Shape) = (observation, null);
+        other.held = ((found.Change?.Baseline ?? found.Solved.Body).Get(Parts.Mesh), found.Solved.Body.Get(Parts.Mesh));
+        return other;
+    }
+
     /// <param name="bending">What bends the body, if its shape is among the unknowns.</param>
     /// <param name="isRough">Whether to leave out the image and the electrodes' movement.</param>
     public Statement Statement(Bending? bending, bool isRough = false)
     {
-        var (first, image) = (First, meshing.Image);
+        var (first, image) = (Observation.First, meshing.Image);
         // Frames must share one prior to be compared, and their mean may show nothing.
-        var context = image.Rig.PriorContextOn(image.Mesh) with { MayLearn = Absolute.Frames.Count == 0 };
+        var context = image.Rig.PriorContextOn(image.Mesh) with { MayLearn = Observation.Absolute.Frames.Count == 0 };
         var field = estimate.Conductivity && !isRough ? FieldBlock(context) : null;
         var blocks = new BlockList(
         [
@@ -113,68 +119,86 @@ internal sealed class Composition : IDisposable
             ("electrodes", isRough ? null : ElectrodesBlock(isBent: bending is not null, isSharp: field is { IsGaussian: false })),
             ("shape", bending?.Block),
             .. structure,
+            .. !estimate.Permittivity ? [] : PhaseBlocks.Of(workspace,
+                FreesBackground ? PhaseBlocks.BackgroundDeviation : null, field is null ? null : context with { Contrast = PhaseBlocks.Contrast(first) }),
         ]);
-        return Statement(first.Origin(image), blocks, first.Term, bending?.Tape);
+        return Statement(Observation.Origin(image), blocks, first.Term, bending?.Tape).On(held?.Before);
     }
 
     /// <summary>The change from the body that was fitted to the reference, or else from the uniform one.</summary>
     public ChangeImaging ChangeFrom(Solved? reference) =>
-        new(workspace, Data, reference?.Body ?? Model.Solve(First.Origin(meshing.Image))!, Change!.MismatchAfter(reference));
+        new(workspace, Data, reference?.Body ?? Model.Solve(Observation.Origin(meshing.Image).On(held?.Before))!, Change!.MismatchAfter(reference));
 
     /// <summary>The shape stays the reference's. So does the structure, unless there is no image to show the change.</summary>
     public Statement Statement(ChangeImaging change)
     {
         if (Method.IsTrained)
             return Statement(change.Origin, new([("conductivity", new Nodes(meshing.Image.Mesh.Nodes.Length))]), change.Term, tape: null);
+        var context = estimate.Conductivity ? change.PriorContext() : null;
         var blocks = new BlockList(
         [
             ("background", FreesBackground ? change.BackgroundBlock() : null),
-            ("conductivity", estimate.Conductivity ? FieldBlock(change.PriorContext()) : null),
+            ("conductivity", context is null ? null : FieldBlock(context)),
             ("contacts", ContactsBlock()),
             ("electrodes", change.ElectrodesBlock()),
             ("shape", null),
             .. structure.Select(entry => (entry.Name, estimate.Conductivity ? null : entry.Block)),
+            .. !estimate.Permittivity ? [] : PhaseBlocks.Of(workspace,
+                FreesBackground ? change.PhaseDrift : null, context is null ? null : context with { Contrast = change.PhaseContrast }),
         ]);
-        return Statement(change.Origin, blocks, change.Term, tape: null);
+        return Statement(Observation.AtReadingsPhase(change.Origin), blocks, change.Term, tape: null).On(held?.After);
     }
 
-    public Analysis?[] Analyses(Found found, Breathing? breathing) => Analyses(found.Solved, found.Change, found.Reference, breathing);
+    /// <summary>The analyses that every frequency of a sweep has.</summary>
+    public Analysis?[] OfImage(Found found) => OfImage(found.Solved, found.Change);
 
-    private Analysis?[] Analyses(Solved solved, ChangeImaging? change, Solved? reference, Breathing? breathing) =>
+    /// <summary>All analyses. The rest of a sweep is fitted first, since it has a say in what the phases mean.</summary>
+    public Analysis?[] Analyses(Found found, Breathing? breathing) =>
+        Analyses(found.Solved, found.Change, found.Reference, breathing, new Sweep(this, found, log));
+
+    private Analysis?[] OfImage(Solved solved, ChangeImaging? change) =>
     [
+        estimate.Permittivity ? Admittivity.AsFitted(solved) : null,
         change is not null ? Changes.From(change.Baseline, isChange: true)
-            : Data.Reference is not null ? Changes.From(solved.Problem.Statement.Origin, isChange: false)
+            : Data.Reference is not null ? Changes.From(Observation.First.Origin(solved.Image), isChange: false)
             : null,
+        Data.ReferenceFrequency is null ? null : Changes.BeyondBackground,
         change is null && estimate.Conductivity ? new Swamping(solved, Data, log).Judge : null,
-        change is null ? null : new EmptyChange(solved, change.Ratios, change.Scale, Data, log).Judge,
+        change is null ? null : new EmptyChange(solved, change.Ratios, change.Larger, Data, log).Judge,
+        new Uncertainty(solved, log).Add,
+    ];
+
+    private Analysis?[] Analyses(Solved solved, ChangeImaging? change, Solved? reference, Breathing? breathing, Sweep sweep) =>
+    [
+        .. OfImage(solved, change),
         Layers.InCells(solved),
         SeriesChoice.For(workspace.Case, solved, Data, isChange: change is not null, log),
-        new Uncertainty(solved, log).Add,
         estimate.Conductivity ? new Seen(solved, log).Add : null,
         estimate.Conductivity ? FewReadings.Of(solved, log) : null,
         new Estimates(estimate.Conductivity ? reference ?? solved : solved, meshing.Coarsened, log).Add,
         new Findings(solved, estimate.Shape, Data.Reference is not null, log).Add,
+        sweep.Complex is { } complex ? complex.Add : null,
+        sweep.Add,
         FoundBody.Of(solved, workspace.Rig),
         Shape is null ? null : Shape.Add,
         Layers.WithBackground,
         onto is null ? null : onto.Of,
         breathing is null ? null : new Tidal(solved, breathing, Data, log).Add,
         new ObjectList(solved, log).Add,
+        sweep.Complex is { } ending ? ending.Finish : null,
         FieldArrays.Of(solved, workspace.Case.Output, log),
         result => result with { Truth = truth, MeshError = meshError },
     ];
 
-    public bool HasOutgrownItsMeshes(BodyState body) => meshing.IsOutgrownBy(body);
+    public bool HasOutgrownItsMeshes(BodyState body) => held is null && meshing.IsOutgrownBy(body);
 
     /// <summary>Makes the next statement one for the body that a fit has found.</summary>
     public void GoOnFrom(BodyState body)
     {
-        meshing.MoveTo(body);
-        firstFit!.TakeContactsOf(body);
+        if (held is null)
+            meshing.MoveTo(body);
+        Observation.First.TakeContactsOf(body);
     }
-
-    /// <summary>Makes the next statement begin from a new uniform fit, on the current mesh.</summary>
-    public void StartOver() => firstFit = null;
 
     public void Dispose() => Model.Dispose();
 
@@ -182,6 +206,7 @@ internal sealed class Composition : IDisposable
     private (string, Block?)[] Structure() =>
     [
         ("regions", estimate.Regions is { } regions ? new Regions(regions, meshing.Image, Refusal("[estimate] regions")) : null),
+        .. estimate is { Permittivity: true, Regions: { } named } ? [("region_phases", new RegionPhases([.. named.Keys]))] : ((string, Block?)[])[],
         ("constants", estimate.Constants is { Count: > 0 } constants ? ScriptConstants.BlockOf(workspace, constants) : null),
     ];
 

@@ -14,29 +14,42 @@ internal sealed class FirstFit
     private readonly Mesh mesh;
     private readonly Lazy<Matrix> uniform;
 
+    /// <summary>Of each reading, real or complex.</summary>
+    private readonly Matrix deviations;
+
+    /// <summary>Null for real readings.</summary>
+    private readonly UniformPhases? phases;
+
     /// <param name="workspace">The run.</param>
     /// <param name="data">Its measurements.</param>
     /// <param name="model">Solves on the current mesh.</param>
-    public FirstFit(Workspace workspace, Measurements data, BodyModel model)
+    /// <param name="commonPhase">For complex readings, the admittivity's phase that they have been turned by.</param>
+    public FirstFit(Workspace workspace, Measurements data, BodyModel model, double? commonPhase = null)
     {
         (this.workspace, this.data, mesh) = (workspace, data, model.Meshes.Current.Mesh);
-        var voltages = Readings.WithoutOffsets(data.Protocol, data.Voltages);
-        Readings = new Readings(data.Protocol, data.Reference ?? voltages, Deviations(voltages));
+        var voltages = Readings.WithoutOffsets(data.Protocol, data.Table);
+        deviations = Deviations(voltages);
+        var (parts, noise) = (data.Protocol.Split(data.ReferenceTable ?? voltages), data.Protocol.Split(deviations).Real);
+        Readings = new Readings(data.Protocol, parts.Real, noise);
         if (Readings.Count == 0)
             throw Case.Refuse("[data] reference", "it has none of the readings that the voltages have.");
         Uniform = Fit(model, Readings);
-        uniform = new(() => data.Protocol.Readings(Uniform.Resistance(model)));
+        if (commonPhase is { } common)
+            (Uniform, phases) = WithPhases(model, new Readings(data.Protocol, parts.Imaginary!, noise), common);
+        uniform = new(() => data.Protocol.Readings(Uniform.Solve(model, phases).Fields.Resistance));
     }
 
-    /// <summary>What the uniform body is fitted to: the reference, if there is one.</summary>
+    /// <summary>What the uniform body is fitted to: the reference, if there is one. These are real parts.</summary>
     public Readings Readings { get; }
 
     /// <summary>What it gives for them.</summary>
-    public Matrix Modelled => uniform.Value;
+    public Matrix Modelled => data.Protocol.Split(uniform.Value).Real;
 
     public bool IsTall => workspace.Rig.IsSheet && TallBody.Shows(Readings, Modelled, mesh);
 
     public UniformFit Uniform { get; private set; }
+
+    private bool HoldsContacts => workspace.GivenContacts is not null && Case.Estimate is { Contacts: false } or { FirstContacts: FirstContacts.Held };
 
     private EitCase Case => workspace.Case;
 
@@ -46,12 +59,25 @@ internal sealed class FirstFit
     public BodyState Origin(ImageMesh image)
     {
         double level = image.Scale.Coordinate(Uniform.Conductivity);
-        return BodyState.Empty
+        var body = BodyState.Empty
             .With(Parts.Rig, workspace.Rig)
             .With(Parts.Image, image)
             .With(Parts.Uniform, Uniform.Conductivity)
             .With(Parts.Field, Array.ConvertAll(image.Mesh.Nodes, _ => level))
             .With(Parts.Contacts, Case.Estimate.FirstContacts == FirstContacts.Reset ? workspace.GivenContacts! : Uniform.Contacts);
+        return phases?.AddTo(body) ?? body;
+    }
+
+    /// <summary>The root mean square of the imaginary parts that the uniform body leaves, over the readings' sizes.</summary>
+    public double PhaseScatter()
+    {
+        var (ratios, expected) = (new Ratios(data.Protocol, Readings.Voltages, Modelled), data.Protocol.Split(uniform.Value).Imaginary!);
+        double Of(Matrix table)
+        {
+            var found = data.Protocol.Split(Term.Calibrated(table)).Imaginary!;
+            return ratios.RelativeSize(Readings.WithoutOffsets(data.Protocol, Matrix.Of(found.Rows, found.Columns, (p, k) => found[p, k] - expected[p, k])));
+        }
+        return Spread.Over(data.Frames.Count).Select(index => data.Frames[index].Table).Append(data.Table).Max(Of);
     }
 
     /// <summary>Takes the common multiple of the contacts from a body that fits better than a uniform one.</summary>
@@ -71,12 +97,10 @@ internal sealed class FirstFit
     {
         if (Case.Noise is null)
             NoiseChoice.Tell(data, Log);
-        if (data.Reference is not { } reference)
-            return new ReadingsTerm(Readings, Log);
-        var calibration = Calibration.Between(reference, Modelled);
-        var corrected = Readings.WithoutOffsets(data.Protocol, calibration.Of(data.Voltages));
-        var term = new ReadingsTerm(new Readings(data.Protocol, corrected, Readings.Deviations), Log) { Calibration = calibration };
-        return Case.Noise is null ? ChannelNoise.Weigh(term, Log) : term;
+        var calibration = data.ReferenceTable is { } reference ? Calibration.Between(reference, uniform.Value) : null;
+        var corrected = Readings.WithoutOffsets(data.Protocol, calibration?.Of(data.Table) ?? data.Table);
+        var term = new ReadingsTerm(Readings.Of(data.Protocol, corrected, deviations), Log) { Calibration = calibration };
+        return Case.Noise is null && calibration is not null ? ChannelNoise.Weigh(term, Log) : term;
     });
 
     /// <summary>Says why an image that takes its values in S/m from this fit may mislead.</summary>
@@ -93,12 +117,21 @@ internal sealed class FirstFit
 
     private Matrix Deviations(Matrix voltages)
     {
-        var deviations = (Case.Noise ?? NoiseChoice.For(data)).Deviations(voltages);
-        int exact = Array.IndexOf(deviations.Values, 0);
+        var all = (Case.Noise ?? NoiseChoice.For(data)).Deviations(data.Protocol, voltages);
+        int exact = Array.IndexOf(data.Protocol.Split(all).Real.Values, 0);
         if (exact < 0)
-            return deviations;
+            return all;
         var (pattern, reading) = Math.DivRem(exact, voltages.Columns);
         throw Case.Refuse("[noise]", $"reading {reading + 1} of pattern {pattern + 1} would have no noise at all. Give of_range above 0.");
+    }
+
+    /// <summary>What the case gives of the contacts comes before what the imaginary parts suggest.</summary>
+    private (UniformFit, UniformPhases) WithPhases(BodyModel model, Readings imaginary, double common)
+    {
+        var (moduli, found) = UniformPhases.Of(Uniform, model, imaginary, common);
+        return (
+            HoldsContacts ? moduli with { Contacts = Uniform.Contacts } : moduli,
+            workspace.GivenContactPhases is { } given ? found with { Contacts = Array.ConvertAll(given, phase => phase + common) } : found);
     }
 
     private UniformFit Fit(BodyModel model, Readings readings)
@@ -106,10 +139,9 @@ internal sealed class FirstFit
         var (estimate, given) = (Case.Estimate, workspace.GivenContacts);
         if (given is null && estimate.FirstContacts != FirstContacts.Fitted)
             throw Case.Refuse("[estimate] first_contacts", "needs the contacts' values. Give [electrodes] contact.");
-        bool held = given is not null && (!estimate.Contacts || estimate.FirstContacts == FirstContacts.Held);
 
         const string NoFit = "no uniform body of positive conductivity fits the readings.";
-        return UniformFit.Of(model, readings, given, held) ?? throw (held
+        return UniformFit.Of(model, readings, given, HoldsContacts) ?? throw (HoldsContacts
             ? Case.Refuse("[electrodes] contact", $"{NoFit} The contacts may be too high: let them be estimated, in the first fit too.")
             : Case.Refuse("[data]", $"{NoFit} Check their sign, their order and the numbering of the electrodes."));
     }

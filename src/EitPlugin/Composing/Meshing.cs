@@ -39,7 +39,7 @@ internal sealed class Meshing
         {
             Model.Meshes.Resize(MakerOf(tried));
             sizes = tried;
-            var voltages = first.Readings.Protocol.Readings(first.Uniform.Resistance(Model));
+            var voltages = first.Readings.Protocol.Readings(first.Uniform.Solve(Model).Fields.Resistance);
             return (Model.Meshes.Current.Mesh, first.Readings.Used(voltages));
         });
     }
@@ -92,6 +92,7 @@ internal sealed class Meshing
     {
         var (estimate, prior) = (workspace.Case.Estimate, workspace.Plugins.Prior);
         string? need = estimate.Logarithms ? null
+            : estimate.Permittivity ? "[estimate] permittivity"
             : estimate.Regions is { Count: > 0 } ? "[estimate] regions"
             : estimate.Conductivity && !prior.AllowsPlainValues ? $"The prior {PluginHost.NameOf(prior)}"
             : null;

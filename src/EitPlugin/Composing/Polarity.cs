@@ -18,13 +18,7 @@ internal static class Polarity
     /// <param name="tell">Hears of any change.</param>
     public static Measurements Settle(Measurements data, ReadingSigns? stated, BodyModel physics, Action<string> tell)
     {
-        var model = new Lazy<Matrix>(() =>
-        {
-            var placed = physics.Meshes.Current;
-            double[] ones = Array.ConvertAll(placed.Stage.Known, _ => 1.0);
-            double[] contacts = Array.ConvertAll(ContactScale.Of(placed.Mesh, placed.Rig.Body.Radius), scale => ContactScale.Typical * scale);
-            return data.Protocol.Readings(physics.Solve(placed, ones, contacts).Fields.Resistance);
-        });
+        var model = Uniform(data.Protocol, physics);
         Measurements Signed(Measurements part, ReadingSigns signs) => signs switch
         {
             ReadingSigns.Reversed => part.Select((_, _, value) => -value),
@@ -34,7 +28,9 @@ internal static class Polarity
         (ReadingSigns Signs, string? Finding) Verdict(Measurements part, string name) =>
             stated is { } signs ? (signs, null) : Judge(part, model, name);
 
-        var reference = data.Reference is null ? null : new Measurements { Protocol = data.Protocol, Voltages = data.Reference };
+        var reference = data.Reference is null
+            ? null
+            : new Measurements { Protocol = data.Protocol, Voltages = data.Reference, Imaginary = data.ReferenceImaginary };
         var own = Verdict(data, "readings");
         var its = reference is null ? default : Verdict(reference, "reference's readings");
         string?[] findings = own.Signs == its.Signs && own.Finding is not null
@@ -42,11 +38,20 @@ internal static class Polarity
             : [own.Finding, its.Finding];
         foreach (string finding in findings.OfType<string>())
             tell($"{finding} [data] signs = \"as-given\" keeps the file's.");
-        return Signed(data with { Reference = null }, own.Signs) with
-        {
-            Reference = reference is null ? null : Signed(reference, its.Signs).Voltages,
-        };
+        reference = reference is null ? null : Signed(reference, its.Signs);
+        return Signed(data with { Reference = null }, own.Signs) with { Reference = reference?.Voltages, ReferenceImaginary = reference?.Imaginary };
     }
+
+    public static bool IsReversed(Measurements data, BodyModel physics) =>
+        Judge(data, Uniform(data.Protocol, physics), "readings").Signs == ReadingSigns.Reversed;
+
+    private static Lazy<Matrix> Uniform(Protocol protocol, BodyModel physics) => new(() =>
+    {
+        var placed = physics.Meshes.Current;
+        double[] ones = Array.ConvertAll(placed.Stage.Known, _ => 1.0);
+        double[] contacts = Array.ConvertAll(ContactScale.Of(placed.Mesh, placed.Rig.Body.Radius), scale => ContactScale.Typical * scale);
+        return protocol.Readings(physics.Solve(placed, ones, contacts).Fields.Resistance);
+    });
 
     private static (ReadingSigns Signs, string? Finding) Judge(Measurements data, Lazy<Matrix> model, string name)
     {

@@ -10,9 +10,10 @@ internal static class Revisions
 
     public static Solved Of(Solved solved, RunLog log)
     {
+        HashSet<string> settled = [];
         try
         {
-            for (int revisions = 0; !solved.WasInterrupted && Next(solved.Problem, log) is { } blocks; revisions++)
+            for (int revisions = 0; !solved.WasInterrupted && Next(solved.Problem, settled, log) is var (blocks, revised); revisions++)
             {
                 solved.Method.DemandIteration("the prior asks for one fit after another");
                 if (revisions == Most)
@@ -21,7 +22,7 @@ internal static class Revisions
                     break;
                 }
                 var last = solved.Problem;
-                double[] start = blocks.Continuing(last.Blocks, last.Best.Parameters, restarts: slot => slot.Block is Field);
+                double[] start = blocks.Continuing(last.Blocks, last.Best.Parameters, restarts: slot => slot.Name == revised);
                 var problem = new Problem(last.Statement with { Blocks = blocks }, start, solved.History.Record);
                 solved = Solved.By(solved.Method, problem, solved.History, log);
             }
@@ -33,9 +34,14 @@ internal static class Revisions
         return solved;
     }
 
-    private static BlockList? Next(Problem problem, RunLog log) =>
-        problem.Blocks.Free.FirstOrDefault(slot => slot.Block is Field) is { Block: Field field } own
-        && log.Time("prior", () => field.Revise(problem, own)) is { } revised
-            ? problem.Blocks.Replace(slot => slot == own ? revised : slot.Block)
-            : null;
+    /// <summary>The blocks with the first field that asks for it revised, and its name.</summary>
+    private static (BlockList Blocks, string Revised)? Next(Problem problem, HashSet<string> settled, RunLog log)
+    {
+        foreach (var own in problem.Blocks.Free.Where(slot => slot.Block is Field && !settled.Contains(slot.Name)))
+            if (log.Time("prior", () => ((Field)own.Block).Revise(problem, own)) is { } revised)
+                return (problem.Blocks.Replace(slot => slot == own ? revised : slot.Block), own.Name);
+            else
+                settled.Add(own.Name);
+        return null;
+    }
 }

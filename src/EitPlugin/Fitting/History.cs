@@ -13,6 +13,8 @@ internal sealed class History(RunLog log)
 
     public IReadOnlyList<Iteration> Iterations => iterations;
 
+    public IReadOnlyList<BodyState> Bodies => bodies;
+
     public void Record(Iterate iterate, double stepLength)
     {
         var body = iterate.Body;

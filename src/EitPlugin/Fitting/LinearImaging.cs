@@ -23,6 +23,9 @@ internal sealed class LinearImaging
     private readonly Matrix toLevels, toResidual;
     private readonly Matrix? rotation;
 
+    /// <summary>For a complex body, the same two for its phases.</summary>
+    private readonly (double[] First, Matrix Response)? phases;
+
     /// <summary>The nodes in known regions, and their conductivity.</summary>
     private readonly (int Node, double Value)[] known;
 
@@ -45,6 +48,11 @@ internal sealed class LinearImaging
         var slopes = new ImageSlopes(body, start.Changes);
         (toLevels, toResidual) = (slopes.Of(response), response.TimesTransposed(model.Jacobian));
         firstLevels = Vectors.Sum(image.Levels(body), 1, slopes.Of(new Matrix(1, drift.Length, drift)).Values);
+        if (body.Find(Parts.Phase) is not null)
+        {
+            var turning = new ImageSlopes(body, start.Changes, ofPhase: true);
+            phases = (Vectors.Sum(image.DrawPhase(body), 1, turning.Of(new Matrix(1, drift.Length, drift)).Values), turning.Of(response));
+        }
         firstChange = model.Jacobian.Times(drift);
         known = [.. image.Conductivity(firstLevels).Index().Where(entry => image.IsKnown(entry.Index))];
         safeLength = SafeLength();
@@ -85,15 +93,19 @@ internal sealed class LinearImaging
         return found;
     }
 
-    /// <summary>σ at the nodes, for each frame's residuals.</summary>
+    /// <summary>σ at the nodes, for each frame's residuals. A complex image has its moduli, and then its phases.</summary>
     public double[][] Images(double[][] residuals)
     {
         var images = new double[residuals.Length][];
         Cores.Split(images.Length, grain: 16, (first, end) =>
         {
-            var changes = Matrix.Of(end - first, toLevels.Rows, (f, k) => residuals[first + f][k]).Times(toLevels);
+            var own = Matrix.Of(end - first, toLevels.Rows, (f, k) => residuals[first + f][k]);
+            var (changes, turns) = (own.Times(toLevels), phases is { } map ? own.Times(map.Response) : null);
             for (int f = first; f < end; f++)
-                images[f] = Conductivity(changes.Row(f - first));
+            {
+                double[] sigma = Conductivity(changes.Row(f - first));
+                images[f] = turns is null ? sigma : [.. sigma, .. Vectors.Sum(phases!.Value.First, 1, turns.Row(f - first))];
+            }
         });
         return images;
     }

@@ -62,14 +62,9 @@ internal class Method(ISolver solver, RunLog log)
     /// <summary>The problem of one frame: that of the frames' mean, on the geometry that was found for it, and from its image.</summary>
     public virtual Problem ForFrame(Problem mean, ReadingsTerm frame)
     {
-        var placed = mean.Best.Body.Get(Parts.Mesh);
         var statement = mean.Statement with { Data = frame };
         if (!mean.Blocks.Free.Any(slot => slot.Block.MovesInEachFrame))
-            statement = statement with
-            {
-                Origin = statement.Origin.With(Parts.Rig, placed.Rig).With(Parts.Mesh, placed),
-                Blocks = statement.Blocks.Replace(slot => slot.Block.MovesMesh ? null : slot.Block),
-            };
+            statement = statement.On(mean.Best.Body.Get(Parts.Mesh));
         // A mean has less noise than its frames, and smears what moves. So a block that adapted to it begins again.
         bool HasAdapted(Slot slot) => mean.Blocks.Find(slot.Name)!.Block != slot.Block;
         return new Problem(statement, statement.Blocks.Continuing(mean.Blocks, mean.Best.Parameters, restarts: HasAdapted));

@@ -69,12 +69,12 @@ internal sealed record UniformFit(double Conductivity, double[] Contacts, Unifor
         }
     }
 
-    /// <summary>R of this body, on the model's current mesh.</summary>
-    public Matrix Resistance(BodyModel model)
+    /// <summary>This body on the model's current mesh, with these phases if any.</summary>
+    public IForwardSolution Solve(BodyModel model, UniformPhases? phases = null)
     {
         var placed = model.Meshes.Current;
         double[] cells = Array.ConvertAll(placed.Stage.Known, known => double.IsNaN(known) ? Conductivity : known);
-        return model.Solve(placed, cells, Contacts).Fields.Resistance;
+        return model.Solve(placed, cells, Contacts, phases?.AnglesOn(placed.Stage));
     }
 
     private static UniformEnding EndingAt(double logarithm) => logarithm switch

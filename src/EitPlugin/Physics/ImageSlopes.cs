@@ -1,19 +1,20 @@
 namespace EitPlugin.Physics;
 
-/// <summary>The derivative of the image's levels in all parameters. It has a piece for each block that changes them.</summary>
+/// <summary>The derivative of the image's levels, or of its phases, in all parameters. It has a piece for each block that changes them.</summary>
 internal sealed class ImageSlopes
 {
     private readonly int nodes;
 
-    public ImageSlopes(BodyState body, IReadOnlyList<Change> changes)
+    public ImageSlopes(BodyState body, IReadOnlyList<Change> changes, bool ofPhase = false)
     {
+        var (atNodes, inRegions) = ofPhase ? (Parts.Phase, Parts.RegionPhases) : (Parts.Field, Parts.RegionOffsets);
         var image = body.Get(Parts.Image);
         nodes = image.Mesh.Nodes.Length;
         foreach (var change in changes)
         {
-            if (change is ValueChange field && field.Part == Parts.Field)
+            if (change is ValueChange field && field.Part == atNodes)
                 Pieces.Add(new Piece(Parameters, change.Count, field.Basis));
-            if (change is ValueChange offsets && offsets.Part == Parts.RegionOffsets)
+            if (change is ValueChange offsets && offsets.Part == inRegions)
                 Pieces.Add(new Piece(Parameters, change.Count, image.RegionShares(body).Times(offsets.Basis!)));
             Parameters += change.Count;
         }

@@ -36,6 +36,21 @@ internal static class Parts
     /// <summary>z of each electrode.</summary>
     public static readonly Part<double[]> Contacts = new(nameof(Contacts));
 
+    /// <summary>
+    /// The phase that a complex body's admittivity has been turned back by, along with its readings. Its σ and z above are moduli,
+    /// and the phases below count from this one. All are in radians.
+    /// </summary>
+    public static readonly Part<double> CommonPhase = new(nameof(CommonPhase));
+
+    /// <summary>The admittivity's phase at the nodes of the image. Only a complex body has one.</summary>
+    public static readonly Part<double[]> Phase = new(nameof(Phase));
+
+    /// <summary>What each of the regions adds to it.</summary>
+    public static readonly Part<double[]> RegionPhases = new(nameof(RegionPhases));
+
+    /// <summary>The phase of each z, which is turned the other way.</summary>
+    public static readonly Part<double[]> ContactPhases = new(nameof(ContactPhases));
+
     /// <summary>The potentials, and their derivatives.</summary>
     public static readonly Part<Solution> Solution = new(nameof(Solution));
 }

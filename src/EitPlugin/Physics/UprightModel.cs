@@ -22,11 +22,16 @@ internal sealed class UprightModel : IDiscreteModel
     public static IDiscreteModel OrPlain(IForwardModel forward, FittedMesh fitted) =>
         fitted.Extrusion is { } extrusion ? new UprightModel(forward, fitted.Mesh, extrusion) : forward.Discretise(fitted.Mesh);
 
-    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts)
+    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts) => Solve(mesh, conductivity, contacts, angles: null);
+
+    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts, Angles? angles)
     {
-        double[] inColumns = [.. conductivity.SelectMany(sigma => Enumerable.Repeat(Halves * sigma, extrusion.CellsPerTriangle))];
+        double[] InColumns(double[] values, double factor) =>
+            [.. values.SelectMany(value => Enumerable.Repeat(factor * value, extrusion.CellsPerTriangle))];
         var moved = solid with { Nodes = extrusion.NodesOf(mesh.Nodes) };
-        return new UprightSolution(model.Solve(moved, inColumns, Array.ConvertAll(contacts, z => z / Halves)), mesh, extrusion);
+        var lifted = angles is null ? null : angles with { Cells = InColumns(angles.Cells, 1) };
+        var solution = model.SolveWith(moved, InColumns(conductivity, Halves), Array.ConvertAll(contacts, z => z / Halves), lifted);
+        return new UprightSolution(solution, mesh, extrusion);
     }
 
     public void Dispose() => model.Dispose();

@@ -33,15 +33,27 @@ internal sealed class UprightSolution(IForwardSolution solid, Mesh flat, Extrusi
     {
         var velocities = motion.NodeVelocities();
         var inMotion = derivative.Differentiate(Fields, new Lifted(motion, velocities, extrusion.Levels.Length));
-        if (motion.ConductivityGradients is not { } gradients)
-            return inMotion;
-        var sliding = new Matrix(gradients.Length, motion.Count);
+        if (motion.ConductivityGradients is { } gradients)
+            inMotion.AddTransposedProduct(Sliding(gradients, velocities), InTriangles);
+        if (motion.PhaseGradients is { } ofPhase)
+        {
+            double ModulusIn(int triangle) => Fields.Conductivity[triangle * extrusion.CellsPerTriangle] / UprightModel.Halves;
+            var turning = Sliding([.. ofPhase.Select((gradient, triangle) => ModulusIn(triangle) * gradient)], velocities).TransposedTimes(InTriangles);
+            for (int p = 0; p < motion.Count; p++)
+                Vectors.AddTimesI(inMotion.Row(p), 1, turning.Row(p));
+        }
+        return inMotion;
+    }
+
+    /// <summary>v · gradient, triangles × parameters.</summary>
+    private Matrix Sliding(Point[] gradients, Matrix velocities)
+    {
+        var sliding = new Matrix(gradients.Length, velocities.Columns);
         for (int cell = 0; cell < sliding.Rows; cell++)
             foreach (int node in flat.Cells[cell])
                 for (int axis = 0; axis < 2; axis++)
                     Vectors.AddTo(sliding.Row(cell), gradients[cell][axis] / 3, velocities.Row(2 * node + axis));
-        inMotion.AddTransposedProduct(sliding, InTriangles);
-        return inMotion;
+        return sliding;
     }
 
     private SparseMatrix Columns()

@@ -1,3 +1,4 @@
+using EitPlugin.Hosting;
 using EitPlugin.Physics;
 
 namespace EitPlugin.Preparation;
@@ -12,6 +13,27 @@ internal static class Choices
 
         public double[]? GivenContacts =>
             workspace.Case.ForEachElectrode("contact", workspace.Case.Electrodes.Contact, workspace.ElectrodeCount);
+
+        /// <summary>In radians.</summary>
+        public double[]? GivenContactPhases => workspace.Case.ForEachElectrode(
+            "contact_phase", workspace.Case.Electrodes.ContactPhase?.Select(double.DegreesToRadians).ToArray(), workspace.ElectrodeCount);
+
+        /// <summary>Whether the case's own body is complex, or it would image the phase of what it simulates.</summary>
+        public bool IsComplex => workspace.Case is
+            { Target.HasPermittivity: true } or { Electrodes.ContactPhase: not null } or { Estimate.Permittivity: true };
+
+        /// <summary>Refuses the plugins of a complex run that know only real bodies.</summary>
+        /// <param name="movesMesh">Whether the run needs the derivative in the geometry.</param>
+        public void DemandComplex(bool movesMesh)
+        {
+            var (forward, derivative, _, _) = workspace.Plugins;
+            Exception Unable(string kind, object plugin, string other) => workspace.Case.Refuse($"[{kind}] plugin",
+                $"{PluginHost.NameOf(plugin)} is unable to work with a complex admittivity. Use \"{other}\", or keep the case real.");
+            if (!forward.AllowsComplex)
+                throw Unable("forward", forward, "complete-electrode");
+            if (movesMesh && !derivative.AllowsComplex)
+                throw Unable("derivative", derivative, "morph");
+        }
 
         /// <summary>The size of the image's largest cells, in body radii.</summary>
         public double ImageSize => workspace.Case.Mesh.ImageSize ?? workspace.PriorCellSize ?? workspace.UsualImageSize;

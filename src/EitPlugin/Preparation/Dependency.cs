@@ -17,10 +17,12 @@ internal sealed record Dependency(WantedLibrary Library, string? Version, Loadin
     /// <summary>The commands that install it on this system.</summary>
     public string Install => Library.Packages.Advice;
 
-    public static Dependency[] Solvers() =>
+    /// <param name="complex">Whether to load the one that only complex runs need.</param>
+    public static Dependency[] Solvers(bool complex = false) =>
     [
         Loaded(Libraries.Cholmod, Cholmod.Installed?.Version, "large meshes are solved many times slower"),
         Loaded(Libraries.OpenBlas, OpenBlas.Installed?.Version, "dense algebra is many times slower"),
+        .. complex ? [Loaded(Libraries.Umfpack, Umfpack.Installed?.Version, "complex bodies are solved many times slower")] : (Dependency[])[],
     ];
 
     /// <summary>Asks a worker, after having it read a built-in script.</summary>

@@ -29,7 +29,7 @@ internal static class Provenance
         if (workspace.GmshVersion is { } gmsh)
             versions["gmsh"] = gmsh;
         if (result.Voltages is not null)
-            AddSolvers(versions, workspace.Log);
+            AddSolvers(versions, complex: result.ImaginaryVoltages is not null, workspace.Log);
 
         var paths = new[] { source.Geometry.Script, source.Geometry.Mesh, source.Electrodes.Positions?.Name, source.Estimate.Tape?.Name }
             .Concat([source.Target?.Case, source.Target?.Pixels?.Name, source.Output.Onto])
@@ -54,9 +54,9 @@ internal static class Provenance
         var name => name,
     };
 
-    private static void AddSolvers(Dictionary<string, string> versions, RunLog log)
+    private static void AddSolvers(Dictionary<string, string> versions, bool complex, RunLog log)
     {
-        foreach (var library in Dependency.Solvers())
+        foreach (var library in Dependency.Solvers(complex))
         {
             versions[library.Name.ToLowerInvariant()] = library.Version ?? "missing";
             if (library.Version is null)

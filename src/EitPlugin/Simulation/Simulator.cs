@@ -12,7 +12,7 @@ internal static class Simulator
         if (workspace.Case.Mesh.Tolerance is not null)
             workspace.Log.Note("This is the mesh that [mesh] tolerance starts from. A simulation or a reconstruction refines it.");
         var target = new Target(workspace);
-        return Known(workspace, target, target.Mesh(workspace.Sizes(simulation: workspace.Case.Data.Voltages is null)));
+        return Known(workspace, target, target.Mesh(workspace.Sizes(simulation: workspace.Case.Data.Voltages is null))).Body;
     }
 
     public static Result Simulate(Workspace workspace)
@@ -25,13 +25,16 @@ internal static class Simulator
             log.Note("The case has no [target], so the body is uniform at 1 S/m.");
 
         var target = new Target(workspace);
+        TargetSweep.Check(source, target);
         var sizes = target.Stacked is null ? workspace.Sizes(simulation: true) : TargetStack.Sizes(workspace);
         var (result, fitted, solution) = source.Mesh.Tolerance is null
             ? Solved(workspace, target, protocol, sizes, workspace.GivenContacts)
             : Refined(workspace, target, protocol, sizes);
         result = target.Stacked is null ? result : new TargetStack(workspace, target, fitted).Add(result);
-        source.Noise?.AddTo(result.Voltages!);
-        return new FieldArrays(source.Output, solution, fitted, log).Add(result, result.Mesh);
+        if (source.Noise?.AddedTo(protocol, ComplexTables.Joined(result.Voltages!, result.ImaginaryVoltages)) is { } noisy)
+            result = result with { Voltages = protocol.Split(noisy).Real, ImaginaryVoltages = protocol.Split(noisy).Imaginary };
+        result = new FieldArrays(source.Output, solution, fitted, log).Add(result, result.Mesh);
+        return source.Data.Frequencies is null ? result : TargetSweep.Add(result, workspace, target, fitted);
     }
 
     /// <summary>The potentials of the case's target, on a simulation's mesh.</summary>
@@ -59,7 +62,7 @@ internal static class Simulator
         {
             double[]? contacts = last is null ? workspace.GivenContacts : [.. last.Body.Electrodes.Select(electrode => electrode.Contact!.Value)];
             last = Solved(workspace, target, protocol, sizes, contacts);
-            return (last.Body.Mesh, [.. last.Body.Voltages!.Values.Where(double.IsFinite)]);
+            return (last.Body.Mesh, [.. last.Body.Voltages!.Values.Concat(last.Body.ImaginaryVoltages?.Values ?? []).Where(double.IsFinite)]);
         });
         return last! with { Body = last.Body with { MeshError = error } };
     }
@@ -69,35 +72,40 @@ internal static class Simulator
         var solved = Solve(workspace, target, sizes, given);
         var resistance = solved.Solution.Fields.Resistance;
         WarnOfRounding(resistance, workspace.Log);
-        var readings = new Measurements { Protocol = protocol, Voltages = protocol.Readings(resistance) };
+        var (real, imaginary) = protocol.Split(protocol.Readings(resistance));
+        var readings = new Measurements { Protocol = protocol, Voltages = real, Imaginary = imaginary };
         // Other pairings of a list's drives and measurements must not count towards the range of the noise.
         if (protocol.Listed?.ToHashSet() is { } listed)
             readings = readings.Without((pattern, measurement) => !listed.Contains((pattern, measurement)));
         // A mesh's own points read as they do in the program that made it.
         if (workspace.Rigging.Count is not null)
             readings = DrivenPoints.LeftOutOf(readings, workspace);
-        return solved with { Body = solved.Body with { Voltages = readings.Voltages, Protocol = protocol } };
+        return solved with { Body = solved.Body with { Voltages = readings.Voltages, ImaginaryVoltages = readings.Imaginary, Protocol = protocol } };
     }
 
     private static Simulated Solve(Workspace workspace, Target target, MeshSizes sizes, double[]? given)
     {
+        if (workspace.IsComplex)
+            workspace.DemandComplex(movesMesh: false);
         var fitted = target.Mesh(sizes);
-        var body = Known(workspace, target, fitted);
-        double[] contacts = given ?? TypicalContacts(workspace, body);
+        var (body, filling) = Known(workspace, target, fitted);
+        double[] contacts = given ?? TypicalContacts(workspace, body.Mesh, target.BackgroundModulus(target.Frequency));
         var solution = workspace.Log.Time("solving", () =>
         {
             using var model = UprightModel.OrPlain(workspace.Plugins.Forward, fitted);
-            return model.Solve(body.Mesh, body.CellConductivity!, contacts);
+            return filling.Solve(model, body.Mesh, contacts, workspace.GivenContactPhases);
         });
         workspace.Cancellation.ThrowIfCancellationRequested();
-        Electrode[] electrodes = [.. body.Electrodes.Select((electrode, m) => electrode with { Contact = contacts[m] })];
+        double? PhaseOf(int m) => solution.Fields.Angles is { } angles ? double.RadiansToDegrees(angles.Contacts[m]) : null;
+        Electrode[] electrodes = [.. body.Electrodes.Select((electrode, m) => electrode with { Contact = contacts[m], ContactPhase = PhaseOf(m) })];
         return new(body with { Electrodes = electrodes }, fitted, solution);
     }
 
     /// <summary>Every entry of R carries a share of its largest, so one electrode behind an insulator takes the others' digits.</summary>
     private static void WarnOfRounding(Matrix resistance, RunLog log)
     {
-        double Between(int k, int m) => Math.Abs(resistance[k, k] + resistance[m, m] - 2 * resistance[k, m]);
+        double Part(int k, int m, int first) => Math.Abs(resistance[k, first + k] + resistance[m, first + m] - 2 * resistance[k, first + m]);
+        double Between(int k, int m) => Math.Max(Part(k, m, first: 0), Part(k, m, first: resistance.Columns - resistance.Rows));
         int[] all = [.. Enumerable.Range(0, resistance.Rows)];
         double[] toNext = Array.ConvertAll(all, m => Between(m, (m + 1) % all.Length));
         if (toNext.Max() > 1e11 * toNext.Order().ElementAt(all.Length / 4))
@@ -109,14 +117,15 @@ internal static class Simulator
     {
         var sizes = new MeshSizes(workspace.Rig.Body.Dimension == 2 ? 0.07 : 0.15, EdgeSize: 0.3, Growth: 0.8);
         var target = new Target(workspace);
-        var truth = Known(workspace, target, target.Mesh(sizes));
+        var truth = Known(workspace, target, target.Mesh(sizes)).Body;
         return truth with { Electrodes = truth.Electrodes.ToArray().Smoothed(workspace.Rig.Pads, workspace.Rig.Body) };
     }
 
-    private static Result Known(Workspace workspace, Target target, FittedMesh fitted)
+    private static (Result Body, Filling Filling) Known(Workspace workspace, Target target, FittedMesh fitted)
     {
-        double[] cells = target.ValuesIn(fitted);
-        return new Result
+        var filling = target.In(fitted, target.Frequency);
+        double[] cells = filling.Conductivity;
+        var body = new Result
         {
             Mesh = fitted.Mesh,
             Conductivity = fitted.Mesh.AtNodes(cells),
@@ -125,12 +134,13 @@ internal static class Simulator
             Background = target.Background,
             Electrodes = ElectrodeReport.Of(fitted.Mesh, workspace.Rig.Pads, workspace.GivenContacts),
         };
+        return (target.Frequency is null && workspace.Case.Target is { HasPermittivity: true } ? body : filling.AddTo(body, target.Frequency), filling);
     }
 
-    private static double[] TypicalContacts(Workspace workspace, Result body)
+    private static double[] TypicalContacts(Workspace workspace, Mesh mesh, double background)
     {
-        double[] contacts = [.. ContactScale.Of(body.Mesh, workspace.Rig.Body.Radius).Select(scale => ContactScale.Typical * scale / body.Background)];
-        var kinds = body.Mesh.Electrodes.Zip(contacts, (faces, contact) => (IsPoint: faces.Width == 1, Contact: contact))
+        double[] contacts = [.. ContactScale.Of(mesh, workspace.Rig.Body.Radius).Select(scale => ContactScale.Typical * scale / background)];
+        var kinds = mesh.Electrodes.Zip(contacts, (faces, contact) => (IsPoint: faces.Width == 1, Contact: contact))
             .DistinctBy(kind => kind.IsPoint).Select(kind => $"{kind.Contact:G3} {(kind.IsPoint ? "ohm for a point" : "ohm m²")}");
         workspace.Log.Note($"The case gives no [electrodes] contact, so a typical one is used: {string.Join(", and ", kinds)}.");
         workspace.Log.Choose("electrodes", "contact", contacts.Cast<object>().ToList());

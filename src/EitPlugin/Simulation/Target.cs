@@ -1,3 +1,4 @@
+using EitPlugin.Physics;
 using EitPlugin.Preparation;
 
 namespace EitPlugin.Simulation;
@@ -23,7 +24,10 @@ internal sealed class Target
         shapes = pixels?.Edges is { } edges ? [.. inclusions, edges] : inclusions;
     }
 
-    public double Background => pixels?.Median ?? settings.Conductivity;
+    public double Background => pixels?.Median ?? Perfect.StandIn(settings.Conductivity);
+
+    /// <summary>The frequency that a result shows: the case's, or the first of its sweep.</summary>
+    public double? Frequency => workspace.Case.Data.Frequency ?? workspace.Case.Data.Frequencies?.Cast<double?>().FirstOrDefault();
 
     /// <summary>The number of samples, if the pixels are a stack. All else is then of the first.</summary>
     public int? Stacked => pixels?.Stacked;
@@ -31,24 +35,45 @@ internal sealed class Target
     public FittedMesh Mesh(MeshSizes sizes) =>
         workspace.Log.Time("meshing", () => workspace.Rig.Mesher.Fit(sizes, workspace.Rig.Pads, shapes));
 
-    /// <summary>σ in each cell of such a mesh.</summary>
-    public double[] ValuesIn(FittedMesh fitted) => SamplesIn(fitted)(0);
+    /// <summary>The matter in each cell of such a mesh, at a frequency. Without one, no permittivity counts.</summary>
+    public Filling In(FittedMesh fitted, double? hertz) => SamplesIn(fitted, hertz)(0);
 
     /// <summary>The same for each sample of a stack. Several threads may ask at once.</summary>
-    public Func<int, double[]> SamplesIn(FittedMesh fitted)
+    public Func<int, Filling> SamplesIn(FittedMesh fitted, double? hertz)
     {
         foreach (int lost in Enumerable.Range(0, settings.Inclusions.Count).Except(fitted.Inclusions))
             workspace.Log.Warn($"Inclusion {lost + 1} holds no cell: it is outside the body, or under a later inclusion.");
-        double[] regions = fitted.Regions.ValuesOf(settings.Regions, cause => workspace.Case.Refuse("[target] regions", cause));
+        double[] regions = InRegions(fitted, settings.Regions);
+        double[]? imaginary = workspace.IsComplex ? ImaginaryParts(fitted, hertz ?? 0) : null;
         var meansOf = pixels?.MeansIn(fitted.Mesh);
         return sample =>
         {
             double[]? means = meansOf?.Invoke(sample);
-            double ValueOf(int inclusion, int cell) =>
-                inclusion >= 0 ? settings.Inclusions[inclusion].Conductivity
-                : !double.IsNaN(regions[cell]) ? regions[cell]
-                : means?[cell] ?? settings.Conductivity;
-            return Perfect.Solvable(fitted.Mesh, [.. fitted.Inclusions.Select(ValueOf)], workspace, "[target]");
+            double[] real = Layered(fitted, inclusion => inclusion.Conductivity, regions, cell => means?[cell] ?? settings.Conductivity);
+            double[] moduli = Perfect.Solvable(fitted.Mesh, imaginary is null ? real : [.. real.Zip(imaginary, double.Hypot)], workspace, "[target]");
+            return new Filling(moduli, imaginary is null ? null : [.. imaginary.Zip(real, Math.Atan2)]);
         };
     }
+
+    /// <summary>The modulus of the background's admittivity.</summary>
+    public double BackgroundModulus(double? hertz) => double.Hypot(Background, Permittivity.Unit(hertz ?? 0) * settings.Permittivity);
+
+    private double[] ImaginaryParts(FittedMesh fitted, double hertz)
+    {
+        var ofRegions = settings.Regions?.Keys.ToDictionary(name => name, name => settings.RegionPermittivities?.GetValueOrDefault(name) ?? 0);
+        double[] values = Layered(fitted, inclusion => inclusion.Permittivity, InRegions(fitted, ofRegions), _ => settings.Permittivity);
+        Vectors.Scale(values, Permittivity.Unit(hertz));
+        return values;
+    }
+
+    private double[] InRegions(FittedMesh fitted, IReadOnlyDictionary<string, double>? values) =>
+        fitted.Regions.ValuesOf(values, cause => workspace.Case.Refuse("[target] regions", cause));
+
+    private double[] Layered(FittedMesh fitted, Func<Inclusion, double> inside, double[] regions, Func<int, double> background) =>
+    [
+        .. fitted.Inclusions.Select((inclusion, cell) =>
+            inclusion >= 0 ? inside(settings.Inclusions[inclusion])
+            : !double.IsNaN(regions[cell]) ? regions[cell]
+            : background(cell)),
+    ];
 }

@@ -31,13 +31,15 @@ internal sealed class TargetStack(Workspace workspace, Target target, FittedMesh
         var readings = new Spool(HeldBytes);
         workspace.Log.Time("solving", () => Solve(first, count, readings));
         var shape = ResultFiles.AsListed(first.Voltages!, first.Protocol);
-        return first.WithArray("voltages", new ResultArray([count, shape.Rows, shape.Columns], new LazyList<double[]>(count, n => readings[n])));
+        ResultArray Part(Range part) => new([count, shape.Rows, shape.Columns], new LazyList<double[]>(count, n => readings[n][part]));
+        var result = first.WithArray("voltages", Part(..shape.Values.Length));
+        return first.ImaginaryVoltages is null ? result : result.WithArray("voltages-imaginary", Part(shape.Values.Length..));
     }
 
     private int Solve(Result first, int count, Spool readings)
     {
-        var samples = target.SamplesIn(fitted);
-        double[] contacts = [.. first.Electrodes.Select(electrode => electrode.Contact!.Value)];
+        var samples = target.SamplesIn(fitted, target.Frequency);
+        var rerun = new Rerun(workspace, first);
         var models = new IDiscreteModel?[Math.Min(Math.Min(Environment.ProcessorCount, MostThreads), count)];
         try
         {
@@ -49,11 +51,7 @@ internal sealed class TargetStack(Workspace workspace, Target target, FittedMesh
                 Cores.Split(models.Length, 1, (thread, end) =>
                 {
                     for (int n = batch.Length * thread / models.Length; n < batch.Length * end / models.Length; n++)
-                    {
-                        workspace.Cancellation.ThrowIfCancellationRequested();
-                        var solution = models[thread]!.Solve(fitted.Mesh, Named(samples, batch[n]), contacts);
-                        solved[n] = Readings(solution, first, batch[n]);
-                    }
+                        solved[n] = Listed(rerun.Readings(models[thread]!, Named(samples, batch[n]), batch[n]), first.Protocol);
                 });
                 Array.ForEach(solved, readings.Add);
             }
@@ -65,7 +63,7 @@ internal sealed class TargetStack(Workspace workspace, Target target, FittedMesh
         }
     }
 
-    private static double[] Named(Func<int, double[]> samples, int sample)
+    private static Filling Named(Func<int, Filling> samples, int sample)
     {
         try
         {
@@ -77,15 +75,7 @@ internal sealed class TargetStack(Workspace workspace, Target target, FittedMesh
         }
     }
 
-    /// <summary>With the gaps of the first, and as voltages.csv has them.</summary>
-    private double[] Readings(IForwardSolution solution, Result first, int sample)
-    {
-        var readings = LayoutJudge.Without(first.Protocol!.Readings(solution.Fields.Resistance), (p, k) => double.IsNaN(first.Voltages![p, k]));
-        if (workspace.Case.Noise is { } noise)
-            (noise with { Seed = SeedOf(noise.Seed, sample) }).AddTo(readings);
-        return ResultFiles.AsListed(readings, first.Protocol).Values;
-    }
-
-    /// <summary>A large stride, so that a stack with the next seed, as a test set may have, does not repeat this one's noise.</summary>
-    private static int SeedOf(int seed, int sample) => (int)((seed + 1_327_217_885L * sample) % int.MaxValue);
+    /// <summary>As voltages.csv has them, and then any imaginary parts.</summary>
+    private static double[] Listed((Matrix Real, Matrix? Imaginary) readings, Protocol? protocol) =>
+        [.. new[] { readings.Real, readings.Imaginary }.OfType<Matrix>().SelectMany(part => ResultFiles.AsListed(part, protocol).Values)];
 }

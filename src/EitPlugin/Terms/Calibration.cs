@@ -1,3 +1,5 @@
+using EitPlugin.Physics;
+
 namespace EitPlugin.Terms;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace EitPlugin.Terms;
 /// </summary>
 internal sealed record Calibration(Matrix Gains, Matrix Offsets)
 {
+    /// <summary>The angle that each complex reading is turned by first, if any.</summary>
+    public Matrix? Turns { get; init; }
+
     /// <param name="reference">What the device read of a body.</param>
     /// <param name="modelled">What the model gives for it.</param>
     /// <param name="gains">By default 1: only differences from the reference count.</param>
@@ -18,6 +23,9 @@ internal sealed record Calibration(Matrix Gains, Matrix Offsets)
     /// <summary>For differences and deviations, which have no offset.</summary>
     public Matrix Scaled(Matrix table) => Matrix.Of(table.Rows, table.Columns, (p, k) => Gains[p, k] * table[p, k]);
 
-    public Matrix Of(Matrix readings) =>
-        Matrix.Of(readings.Rows, readings.Columns, (p, k) => Gains[p, k] * readings[p, k] + Offsets[p, k]);
+    public Matrix Of(Matrix readings)
+    {
+        var turned = Turns is { } turns ? readings.Turned((p, k) => turns[p, k]) : readings;
+        return Matrix.Of(turned.Rows, turned.Columns, (p, k) => Gains[p, k] * turned[p, k] + Offsets[p, k]);
+    }
 }

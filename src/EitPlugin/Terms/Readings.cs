@@ -2,7 +2,10 @@ using EitPlugin.Physics;
 
 namespace EitPlugin.Terms;
 
-/// <summary>The readings that are used, and the whitening that turns any table like them into a vector of noise deviations.</summary>
+/// <summary>
+/// The readings that are used, and the whitening that turns any table like them into a vector of noise deviations.
+/// In one of the <see cref="ComplexTables"/> each part of a pattern counts as a pattern.
+/// </summary>
 internal sealed class Readings
 {
     /// <summary>The places of the used readings in the table, and where each pattern's begin among them.</summary>
@@ -12,13 +15,25 @@ internal sealed class Readings
     /// <summary>Where the channels' errors are correlated, what makes each pattern's weighted readings independent.</summary>
     private readonly Matrix? unmixing;
 
-    public Readings(Protocol protocol, Matrix voltages, Matrix deviations, Matrix? unmixing = null)
+    /// <summary>Where complex readings' deviations are along and across each, and not of its parts: the direction of each.</summary>
+    private readonly Matrix? headings;
+
+    /// <summary>For each used real part, the place of its imaginary part, and the sine and cosine of its heading.</summary>
+    private readonly (int Real, int Imaginary, (double Sin, double Cos) Heading)[] turns = [];
+
+    public Readings(Protocol protocol, Matrix voltages, Matrix deviations, Matrix? unmixing = null, Matrix? headings = null)
     {
         (Protocol, Voltages, Deviations, this.unmixing) = (protocol, voltages, deviations, unmixing);
         places = [.. Enumerable.Range(0, voltages.Values.Length).Where(place => double.IsFinite(voltages.Values[place] + deviations.Values[place]))];
         starts = [.. Enumerable.Range(0, voltages.Rows + 1)
             .Select(pattern => Array.BinarySearch(places, pattern * voltages.Columns) is var found && found < 0 ? ~found : found)];
         weights = Array.ConvertAll(places, place => 1 / deviations.Values[place]);
+        this.headings = headings;
+        if (headings is not null)
+            turns = [.. from pattern in Enumerable.Range(0, headings.Rows)
+                        let count = starts[2 * pattern + 1] - starts[2 * pattern]
+                        from k in Enumerable.Range(starts[2 * pattern], count)
+                        select (k, k + count, Math.SinCos(headings[pattern, places[k] % headings.Columns]))];
         Whitened = Whiten(voltages);
     }
 
@@ -30,8 +45,19 @@ internal sealed class Readings
 
     public int Count => places.Length;
 
+    /// <summary>1 for real readings, and 2 for complex ones.</summary>
+    public int Parts => Voltages.Rows / Protocol.Currents.Rows;
+
     /// <summary>The measured voltages, whitened.</summary>
     public double[] Whitened { get; }
+
+    /// <summary>Readings with the deviations that <see cref="MeasurementModel.Deviations"/> gives. With an offset a reading has no direction of its own.</summary>
+    public static Readings Of(Protocol protocol, Matrix voltages, Matrix deviations)
+    {
+        bool isDirected = !protocol.IgnoresOffset && protocol.Split(deviations) is (var along, { } across) && !along.Values.SequenceEqual(across.Values);
+        var headings = isDirected ? Matrix.Of(voltages.Rows / 2, voltages.Columns, (p, k) => voltages.At(p, k).Phase) : null;
+        return new Readings(protocol, voltages, deviations, unmixing: null, headings);
+    }
 
     /// <summary>The table with each pattern's mean taken out, where the protocol ignores a common offset.</summary>
     public static Matrix WithoutOffsets(Protocol protocol, Matrix voltages)
@@ -50,7 +76,7 @@ internal sealed class Readings
 
     /// <summary>Another table with the same noise.</summary>
     public Readings With(Matrix voltages) =>
-        new(Protocol, voltages, Deviations, places.All(place => double.IsFinite(voltages.Values[place])) ? unmixing : null);
+        new(Protocol, voltages, Deviations, places.All(place => double.IsFinite(voltages.Values[place])) ? unmixing : null, headings);
 
     /// <summary>The entries of a table at the readings that are used.</summary>
     public double[] Used(Matrix table) => Array.ConvertAll(places, place => table.Values[place]);
@@ -64,15 +90,15 @@ internal sealed class Readings
     /// <summary>The whitened readings of a resistance matrix, or of a derivative, that is given by its pairs.</summary>
     public double[] OfPairs(ReadOnlySpan<double> pairs) => Whiten(Protocol.Readings(ElectrodePairs.ToMatrix(pairs, Protocol.Currents.Columns)));
 
-    /// <summary>How the whitened readings change with Rᵢⱼ. As R's rows sum to zero, c · R m = −Σ Rᵢⱼ (cᵢ − cⱼ)(mᵢ − mⱼ) over i &lt; j.</summary>
-    public double[] OfPair(int i, int j)
+    /// <summary>How the whitened readings change with one part of Rᵢⱼ. As R's rows sum to zero, c · R m = −Σ Rᵢⱼ (cᵢ − cⱼ)(mᵢ − mⱼ) over i &lt; j.</summary>
+    public double[] OfPair(int part, int i, int j)
     {
         var (currents, measure) = (Protocol.Currents, Protocol.Measure);
         var values = new double[Count];
         for (int pattern = 0; pattern < currents.Rows; pattern++)
             if (currents[pattern, j] - currents[pattern, i] is not 0 and var drive)
-                for (int k = starts[pattern]; k < starts[pattern + 1]; k++)
-                    values[k] = drive * (measure[places[k] - pattern * measure.Rows, i] - measure[places[k] - pattern * measure.Rows, j]);
+                for (int row = Parts * pattern + part, k = starts[row]; k < starts[row + 1]; k++)
+                    values[k] = drive * (measure[places[k] - row * measure.Rows, i] - measure[places[k] - row * measure.Rows, j]);
         return Whiten(values);
     }
 
@@ -95,6 +121,8 @@ internal sealed class Readings
 
     private double[] Whiten(double[] values)
     {
+        foreach (var (re, im, (sin, cos)) in turns)
+            (values[re], values[im]) = (cos * values[re] + sin * values[im], cos * values[im] - sin * values[re]);
         for (int k = 0; k < values.Length; k++)
             values[k] *= weights[k];
         for (int pattern = 0; pattern < Voltages.Rows && Protocol.IgnoresOffset; pattern++)

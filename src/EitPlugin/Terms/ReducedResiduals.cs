@@ -21,8 +21,8 @@ internal sealed class ReducedResiduals : Residuals
         this.readings = readings;
         int pairs = Pairs().Count();
         var columns = new Matrix(pairs + 1, Math.Max(readings.Count, pairs + 1));
-        foreach (var (pair, (i, j)) in Pairs().Index())
-            readings.OfPair(i, j).CopyTo(columns.Row(pair));
+        foreach (var (pair, (part, i, j)) in Pairs().Index())
+            readings.OfPair(part, i, j).CopyTo(columns.Row(pair));
         readings.Whitened.CopyTo(columns.Row(pairs));
         double[] lengths = [.. Enumerable.Range(0, pairs).Select(pair => Vectors.Norm(columns.Row(pair)))];
 
@@ -42,11 +42,11 @@ internal sealed class ReducedResiduals : Residuals
 
     public override Matrix Rotation()
     {
-        (int I, int J)[] pairs = [.. Pairs()];
+        (int Part, int I, int J)[] pairs = [.. Pairs()];
         var rotation = new Matrix(pivots.Count, readings.Count);
         foreach (var (row, pair) in pivots.Index())
         {
-            readings.OfPair(pairs[pair].I, pairs[pair].J).CopyTo(rotation.Row(row));
+            readings.OfPair(pairs[pair].Part, pairs[pair].I, pairs[pair].J).CopyTo(rotation.Row(row));
             for (int earlier = 0; earlier < row; earlier++)
                 Vectors.AddTo(rotation.Row(row), -operatorOnPairs[earlier, pair], rotation.Row(earlier));
             Vectors.Scale(rotation.Row(row), 1 / operatorOnPairs[row, pair]);
@@ -84,11 +84,12 @@ internal sealed class ReducedResiduals : Residuals
             (kept[k], cleared[k]) = (cos * kept[k] + sin * cleared[k], cos * cleared[k] - sin * kept[k]);
     }
 
-    private IEnumerable<(int I, int J)> Pairs()
+    private IEnumerable<(int Part, int I, int J)> Pairs()
     {
         int electrodes = readings.Protocol.Currents.Columns;
-        for (int i = 0; i < electrodes; i++)
-            for (int j = i + 1; j < electrodes; j++)
-                yield return (i, j);
+        for (int part = 0; part < readings.Parts; part++)
+            for (int i = 0; i < electrodes; i++)
+                for (int j = i + 1; j < electrodes; j++)
+                    yield return (part, i, j);
     }
 }

@@ -20,7 +20,9 @@ internal static class Verifier
         var sizes = workspace.Sizes(simulation: false);
         // The field varies over the length σz at an electrode's edge, and the test should not fail for cells that are too large to show that.
         double contactLength = Math.Max(ContactScale.Typical, 4 * sizes.EdgeSize);
-        using var trial = new Trial(workspace, sizes, contactLength);
+        if (workspace.IsComplex)
+            workspace.DemandComplex(movesMesh: false);
+        using var trial = new Trial(workspace, sizes, contactLength, workspace.IsComplex);
         Finding[] forward = [.. Forward(workspace, trial)];
         var derivative = forward.All(finding => finding.Passed == true)
             ? Derivative(workspace, trial, sizes, contactLength)
@@ -33,10 +35,15 @@ internal static class Verifier
     {
         string plugin = $"forward {PluginHost.NameOf(workspace.Plugins.Forward)}";
         var r = trial.Solution.Fields.Resistance;
-        yield return Vanishes(plugin, "reciprocity", Vectors.Sum(r.Values, -1, r.Transposed().Values), r.Values);
-        yield return Vanishes(plugin, "rows sum to zero", r.Times([.. Enumerable.Repeat(1.0, r.Columns)]), r.Values);
+        // A complex R has its imaginary part beside its real one.
+        int m = r.Rows;
+        var mirrored = Matrix.Of(m, r.Columns, (i, j) => r[j % m, j / m * m + i]);
+        yield return Vanishes(plugin, "reciprocity", Vectors.Sum(r.Values, -1, mirrored.Values), r.Values);
+        yield return Vanishes(plugin, "rows sum to zero", [.. r.Values.Chunk(m).Select(row => row.Sum())], r.Values);
         yield return Exact(plugin, "Taylor: conductivity", trial.InConductivity());
         yield return Exact(plugin, "Taylor: contacts", trial.InContacts());
+        if (workspace.IsComplex)
+            yield return Exact(plugin, "Taylor: phases", trial.InPhases());
     }
 
     /// <summary>
@@ -46,6 +53,11 @@ internal static class Verifier
     private static IEnumerable<Finding> Derivative(Workspace workspace, Trial trial, MeshSizes sizes, double contactLength)
     {
         string plugin = $"derivative {PluginHost.NameOf(workspace.Plugins.Derivative)}";
+        if (workspace.IsComplex && !workspace.Plugins.Derivative.AllowsComplex)
+        {
+            yield return new Finding(plugin, "complex fields", false, "it is unable to work with a complex admittivity");
+            yield break;
+        }
         List<(string Name, Func<Trial, Taylor> Run)> tests = workspace.Rig.Pads is [] ? [] :
             [("Taylor: positions", on => on.InElectrodes(sizes: false)), ("Taylor: sizes", on => on.InElectrodes(sizes: true))];
         if (workspace.Rig.Pads is [])
@@ -56,7 +68,7 @@ internal static class Verifier
         Taylor[] coarse = [.. tests.Select(test => test.Run(trial))];
         double factor = workspace.Rig.Body.Dimension == 2 ? 3 : 2;
         using var finer = workspace.Rig.Body.IsScript && !coarse.All(taylor => taylor.IsExact)
-            ? new Trial(workspace, new MeshSizes(sizes.Size / factor, sizes.EdgeSize / factor, sizes.Growth / factor), contactLength)
+            ? new Trial(workspace, new MeshSizes(sizes.Size / factor, sizes.EdgeSize / factor, sizes.Growth / factor), contactLength, workspace.IsComplex)
             : null;
         foreach (var ((name, run), first) in tests.Zip(coarse))
             if (first.IsExact)

@@ -1,0 +1,88 @@
+using EitPlugin.Analyses;
+
+namespace EitPlugin.Composing;
+
+/// <summary>
+/// The images at all frequencies; a run at one frequency is a sweep of one. The geometry is found at the main frequency, and held
+/// at the others. Each has its own contacts, noise and prior weights, and begins from its own uniform body.
+/// </summary>
+internal sealed class Sweep
+{
+    private readonly Composition main;
+    private readonly Found found;
+    private readonly RunLog log;
+    private readonly List<Entry> others = [];
+    private readonly Admittivity?[] admittivities;
+    private bool wasInterrupted;
+
+    /// <summary>Fits the other frequencies, once the main one has been found.</summary>
+    public Sweep(Composition main, Found found, RunLog log)
+    {
+        (this.main, this.found, this.log) = (main, found, log);
+        wasInterrupted = found.Solved.WasInterrupted;
+        foreach (var observation in main.OtherFrequencies.TakeWhile(_ => !wasInterrupted))
+            if (log.Aside(Lead(observation.Data.Frequency), () => Fit(observation)) is { } entry)
+                others.Add(entry);
+
+        (Observation Observation, PhaseRange? Range)[] all = [(main.Observation, RangeOf(found)), .. others.Select(entry => (entry.Observation, entry.Range))];
+        var conventions = all[0].Range is null ? null
+            : ConventionChoice.For([.. all.Select(one => (one.Range!, one.Observation.Turning!))], isChange: found.Change is not null, log);
+        admittivities = [.. all.Select((one, k) => conventions is null ? null : new Admittivity(conventions[k], one.Observation.Data.Frequency, log))];
+    }
+
+    /// <summary>For the main frequency; null if it is real.</summary>
+    public ComplexResult? Complex => admittivities[0] is { } own ? new(found.Solved, own, main.Observation.Turning!.AsRead) : null;
+
+    /// <summary>What begins the warnings of one frequency.</summary>
+    public static string Lead(double? hertz) => $"At {hertz:0.###} Hz: ";
+
+    /// <summary>Adds all images to the result of the main frequency, whose own is settled.</summary>
+    public Result Add(Result result)
+    {
+        if (main.OtherFrequencies is [])
+            return result;
+        static SpectralImage Of(Observation observation, Result image) => new(observation.Data.Frequency!.Value, image.Conductivity, image.PointArrays);
+        SpectralImage Settled(Entry entry, Admittivity? admittivity) => log.Aside(
+            Lead(entry.Observation.Data.Frequency), () => Of(entry.Observation, admittivity?.AtNodes(entry.Image) ?? entry.Image));
+        var own = result with { PointArrays = result.PointArrays.Where(array => array.Key != "seen").ToDictionary() };
+        var images = others.Zip(admittivities.Skip(1), Settled).Append(Of(main.Observation, own));
+        return result with { Spectrum = [.. images.OrderBy(image => image.Frequency)], Fit = result.Fit! with { Outcome = Judged(result.Fit.Outcome) } };
+    }
+
+    private static PhaseRange? RangeOf(Found fit) => fit.Solved.Readings.Readings.Parts == 1 ? null : PhaseRange.Of(fit.Solved);
+
+    /// <summary>Null if it was interrupted.</summary>
+    private Entry? Fit(Observation observation)
+    {
+        var composition = main.At(observation, found);
+        try
+        {
+            var fit = new Search(composition, log).Run();
+            if (wasInterrupted = fit.Solved.WasInterrupted)
+                return null;
+            var image = composition.OfImage(fit).Apply(Answer.Of(fit.Solved, observation.Data, log));
+            var outcome = image.Fit!.Outcome;
+            if (outcome.Status != Status.Converged)
+                log.Warn($"The solver did not converge: {outcome.Reason}.");
+            return new Entry(observation, image with { Fit = null }, RangeOf(fit), outcome);
+        }
+        catch (OperationCanceledException) when (found.Solved.Problem.Statement.Cancellation.IsCancellationRequested)
+        {
+            wasInterrupted = true;
+            return null;
+        }
+    }
+
+    /// <summary>A sweep has converged only if all of it has.</summary>
+    private Outcome Judged(Outcome own)
+    {
+        if (wasInterrupted)
+            return new Outcome(Status.Interrupted, $"it was interrupted after {others.Count + 1} of {main.OtherFrequencies.Length + 1} frequencies");
+        return own.Status == Status.Converged && others.Find(entry => entry.Outcome.Status != Status.Converged) is { } failed
+            ? failed.Outcome with { Reason = $"at {failed.Observation.Data.Frequency:0.###} Hz {failed.Outcome.Reason}" }
+            : own;
+    }
+
+    /// <summary>What is kept of another frequency's fit. A complex image is still as it was fitted.</summary>
+    private sealed record Entry(Observation Observation, Result Image, PhaseRange? Range, Outcome Outcome);
+}
