@@ -5,6 +5,7 @@ using EitPlugin.Cli.Onelab;
 using EitPlugin.Cli.Serving;
 using EitPlugin.Cli.Terminal;
 
+Text.UseUtf8();
 Console.SetError(new Unfailing(Console.Error));
 if (args is [Solver.Switch, var client, var address])
     return ExitCode.Of(() => Solver.Serve(client, address));

@@ -38,6 +38,14 @@ function [json, arrays] = encode_table(table, key, arrays)
     key = [key, '.'];
   end
   [names, entries] = deal(fieldnames(table).', struct2cell(table).');
+  % An image may have a value for each of many thousand elements.
+  if numel(names) > 100 && all(cellfun('isclass', entries, 'double') & cellfun('prodofsize', entries) == 1) ...
+      && isreal([entries{:}]) && all(isfinite([entries{:}]))
+    pairs = [cellfun(@jsonencode, names, 'UniformOutput', false); entries];
+    json = ['{', sprintf('%s:%.17g,', pairs{:})];
+    json(end) = '}';
+    return
+  end
   for k = 1:numel(names)
     [json, arrays] = encode(entries{k}, [key, names{k}], arrays);
     entries{k} = [jsonencode(names{k}), ':', json];

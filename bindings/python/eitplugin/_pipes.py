@@ -66,7 +66,7 @@ class Pipes:
             self.close(wait=5)
             with self._log:
                 self._log.seek(0)
-                said = self._log.read()[-4000:].decode(errors="replace").strip()
+                said = self._log.read()[-4000:].decode("utf-8", errors="replace").strip()
             cause = "" if isinstance(failure, EOFError) else f" Its reply could not be read: {failure!r}."
             receive({"error": f"eit ended unexpectedly, with the code {self._process.returncode}.{cause}\n{said}".strip()})
 

@@ -28,9 +28,8 @@ def draw(result: Result, name: str, ax: Axes | None, level: float | None, style:
         raise InputError(f"The result has no array {name!r} at its nodes. It has: {', '.join(at_nodes)}.")
     if ax is None:
         _, ax = pyplot.subplots()
-    if name in ("change", "tidal") and not {"norm", "vmin", "vmax"} & style.keys():
-        reach = np.nanmax(np.abs(result.arrays[name])) or 1
-        style = {"cmap": "RdBu_r", "vmin": -reach, "vmax": reach, **style}
+    if not {"norm", "vmin", "vmax"} & style.keys():
+        style = {**_colours(name, result.arrays[name], result.summary["background"]), **style}
 
     centres = np.array([electrode["centre"] for electrode in result.summary["electrodes"]])
     if result.nodes.shape[1] == 2:
@@ -45,8 +44,22 @@ def draw(result: Result, name: str, ax: Axes | None, level: float | None, style:
     ax.set(aspect="equal", xlabel="x (m)", ylabel="y (m)")
     ax.use_sticky_edges = False
     ax.margins(0.06)
-    ax.figure.colorbar(image, ax=ax, label=name + UNITS.get(name, ""))
+    beyond = result.arrays[name].min() < image.norm.vmin, result.arrays[name].max() > image.norm.vmax
+    ends = ["neither", "min", "max", "both"][int(beyond[0]) + 2 * int(beyond[1])]
+    ax.figure.colorbar(image, ax=ax, label=name + UNITS.get(name, ""), extend=ends)
     return ax
+
+
+def _colours(name: str, values: Any, background: float) -> dict[str, Any]:
+    from matplotlib.colors import LogNorm
+    if name in ("change", "tidal"):
+        reach = np.nanmax(np.abs(values)) or 1
+        return {"cmap": "RdBu_r", "vmin": -reach, "vmax": reach}
+    if name != "conductivity" or values.max() < 10 * values.min():
+        return {}
+    # A perfect conductor or insulator would leave no colour for the rest.
+    low, high = max(values.min(), background / 1000), min(values.max(), background * 1000)
+    return {"norm": LogNorm(low, high)} if low < high else {}
 
 
 def _flat(result: Result, name: str, ax: Axes, style: dict[str, Any]) -> Any:

@@ -28,23 +28,22 @@ internal sealed class Display(Connection gmsh) : IDisposable
     /// <summary>Files go by a message of their own, so that no text of the user's enters a script.</summary>
     private void Show(string name, Result result, string? shown)
     {
-        gmsh.Send(MessageType.RunScript, $$"""
-            For eit_view In {PostProcessing.NbViews - 1 : 0 : -1}
-              If (!StrCmp(View[eit_view].Group, "{{Group}}"))
-                Delete View[eit_view];
-              EndIf
-            EndFor
-            eit_first = PostProcessing.NbViews;
-            """);
+        gmsh.Send(MessageType.RunScript, "eit_first = PostProcessing.NbViews;");
         gmsh.Send(MessageType.MergeFile, Written($"{name}.msh", text => MshWriter.Write(text, result)));
         gmsh.Send(MessageType.MergeFile, Written("electrodes.pos", text => ElectrodeView.Write(text, result)));
+        // A solid's surface would hide its inside, so it shows as surfaces of equal value.
+        string style = result.Mesh.Dimension == 3 ? "View[eit_view].IntervalsType = 1; View[eit_view].NbIso = 6;" : "";
         gmsh.Send(MessageType.RunScript, $$"""
-            For eit_view In {eit_first : PostProcessing.NbViews - 1}
-              View[eit_view].Group = "{{Group}}";
-              View[eit_view].Visible = !StrCmp(View[eit_view].Name, "{{shown}}");
-              {{(result.Mesh.Dimension == 3 && shown is not null ? Solid : "")}}
-              If (!StrCmp(View[eit_view].Name, "{{ElectrodeView.Name}}"))
-                {{ElectrodeView.Style("View[eit_view]")}}
+            For eit_view In {PostProcessing.NbViews - 1 : 0 : -1}
+              If (eit_view >= eit_first)
+                View[eit_view].Group = "{{Group}}";
+                View[eit_view].Visible = !StrCmp(View[eit_view].Name, "{{shown}}");
+                {{style}}
+                If (!StrCmp(View[eit_view].Name, "{{ElectrodeView.Name}}"))
+                  {{ElectrodeView.Style("View[eit_view]")}}
+                EndIf
+              ElseIf (!StrCmp(View[eit_view].Group, "{{Group}}"))
+                Delete View[eit_view];
               EndIf
             EndFor
             Mesh.SurfaceEdges = {{(shown is null ? 1 : 0)}};
@@ -53,9 +52,6 @@ internal sealed class Display(Connection gmsh) : IDisposable
         // Gmsh answers in order, so it has read the files by then.
         gmsh.Get("General.Version");
     }
-
-    /// <summary>A solid's surface would hide its inside.</summary>
-    private static string Solid => "View[eit_view].IntervalsType = 1; View[eit_view].NbIso = 8;";
 
     private string Written(string name, Action<TextWriter> write)
     {

@@ -47,13 +47,11 @@ internal sealed class Panel(Connection gmsh, string client, string path)
     {
         var edited = Edited(entry);
         string name = NameOf(entry), shown = edited?.Attributes.GetValueOrDefault(Shown) ?? entry.Parameter.Value;
-        // Gmsh keeps the user's loops and ranges among the attributes.
-        var attributes = new Dictionary<string, string>(edited?.Attributes ?? entry.Parameter.Attributes)
-        {
-            [Shown] = shown,
-            [InFile] = Stamp(entry),
-        };
-        if (edited is null || !entry.Parameter.IsNumber || !edited.Attributes.ContainsKey(Shown))
+        var attributes = new Dictionary<string, string>(entry.Parameter.Attributes) { [Shown] = shown, [InFile] = Stamp(entry) };
+        // To set a number again would take away the range and the loop that the user gave it.
+        bool stands = entry.Parameter.IsNumber && gmsh.Get(name, isNumber: true) is { } found
+            && attributes.All(attribute => found.Attributes.GetValueOrDefault(attribute.Key) == attribute.Value);
+        if (!stands)
             gmsh.Set(entry.Parameter with { Name = name, Value = edited?.Value ?? shown, Attributes = attributes });
     }
 

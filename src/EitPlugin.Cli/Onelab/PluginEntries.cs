@@ -17,6 +17,8 @@ internal static class PluginEntries
         string inFile = own.GetValueOrDefault("plugin") as string ?? kind.Default;
         var choice = new Entry(kind.Name, "plugin", new($"{group}/0plugin", inFile)
         {
+            // Only a check can show the options of another plugin.
+            Attributes = new Dictionary<string, string> { ["AutoCheck"] = "1" },
             Choices = [.. plugins.Select(plugin => plugin.Name).Order()],
             Help = string.Join('\n', plugins.Select(plugin =>
                 $"{plugin.Name}: {plugin.Load().Type!.GetCustomAttribute<PluginAttribute>()!.Description}")),

@@ -14,6 +14,9 @@ internal sealed class Solver(Connection gmsh, string client)
 
     private static readonly TimeSpan StopPolling = TimeSpan.FromSeconds(0.1);
 
+    /// <summary>The last iteration, for the status bar.</summary>
+    private string? latest;
+
     private string? Action => gmsh.Get($"{client}/Action")?.Value;
 
     /// <param name="client">Our name in Gmsh.</param>
@@ -38,6 +41,9 @@ internal sealed class Solver(Connection gmsh, string client)
         // Otherwise Gmsh would itself open tank.geo for tank.toml, mesh it, and write that over tank.msh.
         gmsh.Set(new("IsPyMetamodel", "1", IsNumber: true) { IsVisible = false });
         string? action = Action;
+        // Gmsh then has a button Check, and no longer meshes anew after every edit.
+        if (action is "initialize")
+            gmsh.Set(new("Solver.AutoCheck", "0", IsNumber: true));
         if (action is "initialize" or "stop")
             return ExitCode.Done;
         string path = gmsh.Get($"{client}/Model name")?.Value is [_, ..] model
@@ -108,14 +114,13 @@ internal sealed class Solver(Connection gmsh, string client)
     {
         if (news.Notice is { } notice)
             gmsh.Send(notice.IsWarning ? MessageType.Warning : MessageType.Info, Text.Plain(notice.Text));
-        if (news.Iteration is not { } step)
+        if (news.Iteration is { } step)
         {
-            if (news.Stage is not null)
-                gmsh.Send(MessageType.Progress, news.Stage);
-            return;
+            latest = ProgressView.LineOf(news)!;
+            Say([latest]);
+            display.ShowIterate(step);
         }
-        Say([ProgressView.LineOf(news)!]);
-        display.ShowIterate(step);
+        gmsh.Send(MessageType.Progress, latest ?? news.Stage ?? "starting");
     }
 
     private void Say(IEnumerable<string> lines)

@@ -35,8 +35,8 @@ internal sealed record RegionMesh(Mesh Mesh, int[] Regions, IReadOnlyList<string
         // Entities in the same groups are one region, so the seams between them hold no nodes in place.
         string[][] names = [.. blocks.Select(block => block.Groups
             .Select(group => tagged.Names.GetValueOrDefault((dimension, group)) ?? group.ToString(CultureInfo.InvariantCulture)).ToArray())];
-        int[] regions = [.. blocks.SelectMany((block, b) =>
-            Enumerable.Repeat(Array.FindIndex(names, other => other.SequenceEqual(names[b])), block.Elements.Count))];
+        var alike = Enumerable.Range(0, blocks.Length).ToLookup(b => string.Join('\0', names[b]));
+        int[] regions = [.. blocks.SelectMany((block, b) => Enumerable.Repeat(alike[string.Join('\0', names[b])].First(), block.Elements.Count))];
         return new RegionMesh(new Mesh { Nodes = nodes, Cells = cells, Electrodes = electrodes }, regions, names);
     }
 
@@ -61,7 +61,7 @@ internal sealed record RegionMesh(Mesh Mesh, int[] Regions, IReadOnlyList<string
     public double[] ValuesOf(IReadOnlyDictionary<string, double>? given, Func<string, Exception> refuse)
     {
         string[] known = [.. Names.SelectMany(names => names).Distinct()];
-        if (given?.Keys.FirstOrDefault(key => !known.Contains(key)) is { } unknown)
+        if (given?.Keys.Except(known).FirstOrDefault() is { } unknown)
             throw refuse($"the body has no region \"{unknown}\". {Spelling.Advice(unknown, known)}");
         double[] values = [.. Names.Select(names => names.Where(name => given?.ContainsKey(name) == true).ToArray() switch
         {
