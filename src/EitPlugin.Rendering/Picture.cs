@@ -59,6 +59,8 @@ internal static partial class Picture
             ["field"] = options.Field,
             ["iteration"] = options.Iteration,
             ["frame"] = options.Frame,
+            ["frequencies"] = options.Frequencies.Cast<object>(),
+            ["pattern"] = options.Pattern,
             ["scale"] = options.Scale,
             ["range"] = options.Range is var (low, high) ? new[] { low, high } : null,
             ["view"] = options.View is var (azimuth, elevation) ? new[] { azimuth, elevation } : null,

@@ -25,6 +25,12 @@ internal sealed record PictureOptions
 
     public int? Frame { get; init; }
 
+    /// <summary>Of a sweep, in hertz. Each gets a panel for each result.</summary>
+    public IReadOnlyList<double> Frequencies { get; init; } = [];
+
+    /// <summary>The current pattern, counted from 1, whose equipotentials and current lines are drawn; 0 for none.</summary>
+    public int? Pattern { get; init; }
+
     /// <summary>"log" or "linear".</summary>
     public string? Scale { get; init; }
 

@@ -30,6 +30,7 @@ internal static class ReportData
             ["main"] = result.MainArray,
             ["baseline"] = result.Baseline is { } baseline ? Packed.Reals(baseline) : null,
             ["recording"] = RecordingData.Of(result),
+            ["flow"] = FlowData.Of(result),
             ["truth"] = result.Truth is { } truth ? Body(truth, outlines) : null,
             ["trueContacts"] = result.Truth?.Electrodes.Select(electrode => (object?)electrode.Contact),
             ["model"] = result.ModelBody is { } model ? Grid(model) : null,
@@ -112,9 +113,26 @@ internal static class ReportData
         body["background"] = result.Background;
         body["conductivity"] = Packed.Reals(result.Conductivity);
         body["cellConductivity"] = result.CellConductivity is { } inCells ? Packed.Reals(inCells) : null;
-        body["arrays"] = result.PointArrays.Select(array => new JsonTable { ["name"] = array.Key, ["values"] = Packed.Reals(array.Value) });
+        body["arrays"] = Arrays(result.PointArrays);
+        body["spectrum"] = Spectrum(result);
         body["electrodes"] = outlines.Of(result.Electrodes);
         return body;
+    }
+
+    private static IEnumerable<JsonTable> Arrays(IReadOnlyDictionary<string, double[]> arrays) =>
+        arrays.Select(array => new JsonTable { ["name"] = array.Key, ["values"] = Packed.Reals(array.Value) });
+
+    private static IEnumerable<JsonTable> Spectrum(Result result)
+    {
+        long imageBytes = sizeof(float) * (long)result.Mesh.Nodes.Length * (1 + result.PointArrays.Count);
+        return Spread.Over(result.Spectrum.Count, FrameBudget / imageBytes).Select(index => result.Spectrum[index]).Select(image => new JsonTable
+        {
+            ["frequency"] = image.Frequency,
+            ["isMain"] = image.Conductivity.SequenceEqual(result.Conductivity)
+                && image.PointArrays.GetValueOrDefault("phase", []).SequenceEqual(result.PointArrays.GetValueOrDefault("phase", [])),
+            ["conductivity"] = Packed.Reals(image.Conductivity),
+            ["arrays"] = Arrays(image.PointArrays),
+        });
     }
 
     private static JsonTable Shifts(Point[] from, Point[] to)

@@ -17,9 +17,11 @@ internal static class RenderCommand
         var columns = Option<int?>("--columns", "N", "The number of panels in a row.");
         var titles = Option<string[]>("--title", "TEXT", "A panel's title. Give it once for each panel.");
         var truth = Option<bool>("--truth", null, "Shows the true target first.");
-        var field = Option<string>("--field", "NAME", "Shows this point array in place of the main one: tidal, change or conductivity.");
+        var field = Option<string>("--field", "NAME", "Shows this point array in place of the main one, such as phase or conductivity.");
         var iteration = Option<int?>("--iteration", "N", "Shows this iteration in place of the last.");
         var frame = Option<int?>("--frame", "N", "Shows this frame of a series.");
+        var frequencies = Option<double[]>("--frequency", "HZ", "Shows this frequency of a sweep. Give it again for a panel at each.");
+        var pattern = Option<int?>("--pattern", "N", "Draws the equipotentials and current lines of this pattern, or none with 0.");
         var scale = Option<string>("--scale", null, "The colour scale.").AcceptOnlyFromAmong("log", "linear");
         var range = Option<string>("--range", "LOW,HIGH", "The ends of the colour bar.");
         var view = Option<string>("--view", "VIEW", "Where a solid is seen from: top, front, side, or AZIMUTH,ELEVATION in degrees.");
@@ -32,8 +34,8 @@ internal static class RenderCommand
 
         var command = new Command("render", "Makes a picture of a result, fit for a paper.")
         {
-            folders, png, size, columns, titles, truth, field, iteration, frame, scale, range, view, slice, show, mesh,
-            noFade, whole, browser,
+            folders, png, size, columns, titles, truth, field, iteration, frame, frequencies, pattern, scale, range, view, slice, show,
+            mesh, noFade, whole, browser,
         };
         command.SetAction(parsed =>
         {
@@ -50,6 +52,8 @@ internal static class RenderCommand
                 Field = parsed.GetValue(field),
                 Iteration = parsed.GetValue(iteration),
                 Frame = parsed.GetValue(frame),
+                Frequencies = parsed.GetValue(frequencies) ?? [],
+                Pattern = parsed.GetValue(pattern),
                 Scale = parsed.GetValue(scale),
                 Range = Range(parsed.GetValue(range)),
                 View = View(parsed.GetValue(view)),

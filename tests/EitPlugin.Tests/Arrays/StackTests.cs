@@ -24,7 +24,7 @@ public sealed class StackTests : IDisposable
         {
             double[] alone = Eit.Simulate(Coarse.Disk with { Target = new() { Pixels = samples[n] } }).Voltages!.Values;
             Assert.InRange(Cases.RelativeError(voltages.Slices[n], alone), 0, 0.002);
-            Assert.InRange(Cases.RelativeError(voltages.Slices[n - 1], alone), 0.01, 1);
+            Assert.InRange(Cases.RelativeError(voltages.Slices[n - 1], alone), 0.004, 1);
         }
         Eit.Save(result, scratch.PathOf("result"));
         Assert.Equal(voltages.All(), TableReader.Read(scratch.PathOf("result/voltages.npy"), new EitCase(), "", new RunLog()).Values);

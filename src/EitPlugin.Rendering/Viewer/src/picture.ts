@@ -1,8 +1,10 @@
 // The page that `eit render` runs. Picture.cs writes the request, and reads the answer from the finished document.
 
 import { format, type Range } from "./common/numbers";
-import { followsSteps } from "./data/fields";
+import { followsSteps, valuesOf } from "./data/fields";
+import { nearest } from "./data/recording";
 import type { Report } from "./data/report";
+import { atFrequency, frequencyName } from "./data/spectrum";
 import { unpackReport } from "./data/unpack";
 import { Figure } from "./figure/figure";
 import { Panel } from "./figure/panel";
@@ -22,6 +24,8 @@ export interface Request {
   field: string | null;
   iteration: number | null;
   frame: number | null;
+  frequencies: number[];
+  pattern: number | null;
   scale: "log" | "linear" | null;
   range: Range | null;
   view: [azimuth: number, elevation: number] | null;
@@ -42,9 +46,9 @@ export function answer(request: Request, stored: unknown[]): HTMLElement {
   if (!new Pen(element("canvas").getContext("2d") as CanvasRenderingContext2D).measure("S/m"))
     return reply("unable", "no font is installed. On Debian and Ubuntu: sudo apt install fonts-liberation.");
   try {
-    const panels = stored.map((result, i) => panelOf(result, request.folders[i]));
-    const view = viewOf(request, panels);
-    const canvas = new Figure(arrange(request, panels)).print(view, request);
+    const results = stored.map((result, i) => panelOf(result, request.folders[i]));
+    const view = viewOf(request, results);
+    const canvas = new Figure(arrange(request, results)).print(view, request);
     return reply("png", canvas.toDataURL("image/png").split(",")[1]);
   } catch (error) {
     return error instanceof Refusal ? reply("refused", error.message) : reply("failed", String(error));
@@ -61,24 +65,37 @@ function panelOf(stored: unknown, folder: string): Panel {
 }
 
 /** Adds the true target, and gives the panels their titles. One panel alone has none, since a paper has captions. */
-function arrange({ truth, titles, folders, field }: Request, results: Panel[]): Panel[] {
+function arrange({ truth, titles, folders, field, frequencies }: Request, results: Panel[]): Panel[] {
   const alike = new Set(results.map((panel) => panel.title)).size < results.length;
   results.forEach((panel, i) => {
     const folder = folders[i].split(/[\\/]/).filter(Boolean).at(-1) ?? "";
     panel.title = results.length === 1 ? (truth ? "Reconstruction" : "") : alike ? folder : panel.title || folder;
   });
-  const known = results.find((panel) => panel.report.truth);
+  const each = results.flatMap((panel, i) =>
+    frequencies.length ? frequencies.map((hertz) => atNamed(panel, hertz, folders[i], results.length > 1)) : [panel],
+  );
+  const known = each.find((panel) => panel.report.truth);
   if (truth && !known) throw new Refusal(`${folders.join(", ")}: there is no true target, since the case has no [target].`);
-  if (truth && field !== null && field !== "conductivity")
-    throw new Refusal("The true target has only a conductivity, so --truth cannot go with --field.");
-  const panels = truth && known ? [new Panel(known.report, "True target", true), ...results] : results;
+  if (truth && field !== null && field !== "conductivity" && !(known?.report.truth && valuesOf(known.report.truth, field)))
+    throw new Refusal(`The true target has no array "${field}", so --truth cannot go with this --field.`);
+  const first = frequencies.length > 1 ? `True target, ${frequencyName(frequencies[0])}` : "True target";
+  const panels = truth && known ? [new Panel(known.report, first, true), ...each] : each;
   if (titles.length && titles.length !== panels.length)
     throw new Refusal(`Give one title for each of the ${panels.length} panels, or none; there are ${titles.length}.`);
   for (const [i, title] of titles.entries()) panels[i].title = title;
   return panels;
 }
 
-/** By default the array that all results show first. A true target has only a conductivity. */
+/** A result's panel at the frequency of its sweep that people would round to this one. */
+function atNamed({ report, title }: Panel, named: number, folder: string, isAmongOthers: boolean): Panel {
+  const held = (report.body.spectrum ?? []).map(({ frequency }) => frequency);
+  const hertz = held[nearest(held, named)];
+  if (!(Math.abs(hertz - named) <= 0.01 * named))
+    throw new Refusal(`${folder}: its report has no sweep at ${named} Hz. It has: ${held.map(frequencyName).join(", ") || "none"}.`);
+  return new Panel(atFrequency(report, hertz), isAmongOthers ? `${title}, ${frequencyName(hertz)}` : frequencyName(hertz));
+}
+
+/** By default the array that all results show first. A true target has no change. */
 function fieldOf({ field, truth }: Request, panels: Panel[]): string | null {
   const [first, ...others] = new Set(panels.map(({ report }) => report.main ?? null));
   return field === "conductivity" ? null : (field ?? (truth || others.length ? null : first));
@@ -96,8 +113,11 @@ function viewOf(request: Request, panels: Panel[]): View {
   const isOfResult = panels.some(({ report }) => !followsSteps(report, field));
   if ([isOfResult, iteration !== null, frame !== null].filter(Boolean).length > 1)
     throw new Refusal("Give only one of --field, --iteration and --frame.");
+  if (request.frequencies.length && (iteration !== null || frame !== null))
+    throw new Refusal("--frequency shows a final image, so it cannot go with --iteration or --frame.");
 
   view.field = field;
+  view.pattern = request.pattern === null ? view.pattern : request.pattern || null;
   view.range = range;
   view.logarithmic = request.scale ? request.scale === "log" : field === null;
   view.mesh = request.mesh ?? view.mesh;
@@ -114,6 +134,7 @@ function viewOf(request: Request, panels: Panel[]): View {
   }
   if (request.view) [view.azimuth, view.elevation] = request.view;
   for (const [i, panel] of panels.entries()) check(view, panel.report, request.folders[i], request.at !== null);
+  if (request.pattern) for (const [i, panel] of panels.entries()) checkPattern(request.pattern, panel.report, request.folders[i]);
   return view;
 }
 
@@ -122,11 +143,18 @@ function check({ field, step, axis, at }: View, report: Report, folder: string, 
   if (field !== null && !names.includes(field))
     throw new Refusal(`${folder}: there is no array "${field}". It has: ${["conductivity", ...names].join(", ")}.`);
   const numbers = step ? report[step.series].map(({ number }) => number) : [];
-  if (step && !numbers.includes(step.number)) {
-    const held = numbers.length > 12 ? `${numbers.slice(0, 6).join(", ")}, … ${numbers.at(-1)}` : numbers.join(", ") || "none";
-    throw new Refusal(`${folder}: its report has no ${step.series.slice(0, -1)} ${step.number}. It has: ${held}.`);
-  }
+  if (step && !numbers.includes(step.number))
+    throw new Refusal(`${folder}: its report has no ${step.series.slice(0, -1)} ${step.number}. It has: ${listOf(numbers)}.`);
   const [low, high] = extentAlong(report.body.nodes, axis);
   if (sliceChosen && report.body.dimension === 3 && !(Math.fround(at) >= low && Math.fround(at) <= high))
     throw new Refusal(`${folder}: the slice misses the body, in which ${"xyz"[axis]} runs from ${format(low)} to ${format(high)} m.`);
 }
+
+function checkPattern(pattern: number, { flow }: Report, folder: string): void {
+  if (!flow) throw new Refusal(`${folder}: it has no potentials. Run its case with [output] potentials = true.`);
+  const numbers = flow.patterns.map(({ number }) => number);
+  if (!numbers.includes(pattern)) throw new Refusal(`${folder}: its report has no pattern ${pattern}. It has: ${listOf(numbers)}.`);
+}
+
+const listOf = (numbers: number[]) =>
+  numbers.length > 12 ? `${numbers.slice(0, 6).join(", ")}, … ${numbers.at(-1)}` : numbers.join(", ") || "none";

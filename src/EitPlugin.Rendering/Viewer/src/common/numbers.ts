@@ -24,6 +24,8 @@ export const plural = (count: number, one: string, many = `${one}s`) => `${count
 
 export const clamp = (value: number, low: number, high: number) => Math.min(high, Math.max(low, value));
 
+export const median = (values: Float32Array) => values.slice().sort()[values.length >> 1];
+
 /** The least and greatest finite values; reversed infinities if there are none. */
 export function extent(arrays: Iterable<number>[]): Range {
   let [low, high] = [Infinity, -Infinity];

@@ -12,6 +12,8 @@ export interface Report {
   /** The conductivity of the reference, at the nodes. */
   baseline?: Float32Array | null;
   recording?: Recording | null;
+  /** The potentials of some or all of the `count` current patterns, at the nodes. */
+  flow?: { count: number; patterns: { number: number; potential: Float32Array }[] } | null;
   truth: Body | null;
   trueContacts: (number | null)[] | null;
   /** The model's body, when `body` is the recovered one. */
@@ -45,12 +47,25 @@ export interface Grid {
   cells: Int32Array;
 }
 
-export interface Body extends Grid {
-  background: number;
+/** Values at the nodes. */
+export interface Image {
   conductivity: Float32Array;
-  cellConductivity: Float32Array | null;
   arrays: { name: string; values: Float32Array }[];
+}
+
+export interface Body extends Grid, Image {
+  background: number;
+  cellConductivity: Float32Array | null;
   electrodes: Outlines;
+  /** The images of a sweep, by rising frequency. */
+  spectrum?: SpectralImage[];
+}
+
+export interface SpectralImage extends Image {
+  /** In hertz. */
+  frequency: number;
+  /** Whether it is the body's own image. */
+  isMain: boolean;
 }
 
 /** Electrode m has the pairs of indices into `points` that lie in `segments` from ends[m - 1] up to ends[m]. */
@@ -122,6 +137,7 @@ export interface Summary {
   electrodes: { centre: number[]; width: number; height: number | null; contact: number | null; excluded: boolean }[];
   history?: { iteration: number; cost: number | null; misfit: number | null; step_length: number; remeshed: boolean; seconds: number }[];
   frames?: { frame: number; misfit: number | null }[];
+  frequencies?: number[];
   seconds: Record<string, number>;
   settings: Record<string, unknown>;
   versions: Record<string, string>;

@@ -1,7 +1,9 @@
 import { memo } from "../common/memo";
 import { format, formatLength } from "../common/numbers";
+import { unitOf } from "../data/fields";
 import { Camera } from "./camera";
 import { drawNumbers, drawPlace, drawSide, strokes } from "./drawing";
+import { drawFlow, flowLegend } from "./flow";
 import { drawColourBar, drawLegend, type LegendEntry, legendLineHeight, legendLines } from "./keys";
 import { layOut, type PrintSize, printedSheet, room, type Sheet } from "./layout";
 import type { Content, Panel } from "./panel";
@@ -25,14 +27,16 @@ const lengthName = (metres: number) =>
 export class Figure {
   private readonly stage = new Stage();
   private readonly scaleOf = memo(
-    (field: string | null, logarithmic: boolean, range: View["range"], fade: boolean, ofFrames: boolean) =>
-      new Scale(this.panels, field, logarithmic, range, fade, ofFrames),
+    (panels: Panel[], field: string | null, logarithmic: boolean, range: View["range"], fade: boolean, ofFrames: boolean) =>
+      new Scale(panels, field, logarithmic, range, fade, ofFrames),
   );
 
-  constructor(readonly panels: Panel[]) {}
+  /** The panels may be exchanged for others of the same bodies. */
+  constructor(public panels: Panel[]) {}
 
   scale(view: View): Scale {
-    return this.scaleOf(view.field, view.logarithmic, view.range, view.fade, view.field !== null && view.step?.series === "frames");
+    const ofFrames = view.field !== null && view.step?.series === "frames";
+    return this.scaleOf(this.panels, view.field, view.logarithmic, view.range, view.fade, ofFrames);
   }
 
   /** A picture for print, by default at three pixels to the unit. */
@@ -95,6 +99,7 @@ export class Figure {
     // Mesh lines and the edges of surfaces are rendered finer than a plain screen shows them.
     const sharpness = Math.min(Math.max(pixelsPerUnit, view.mesh || !camera.flat ? 2 : 1), 4096 / Math.max(width, height));
     pen.context.drawImage(this.stage.render(this.panels.indexOf(panel), content.layers, scale.map, camera, sharpness), x, y, width, height);
+    if (content.flow) drawFlow(pen, camera, content.flow);
     drawSide(pen, camera, content, excluded, "near");
     const numbers = view.numbers ? drawNumbers(pen, camera, content) : [];
     drawScaleBar(pen, camera, lengthName, numbers);
@@ -119,6 +124,7 @@ export class Figure {
     const moved = view.first && some((panel) => panel.first.length);
     const scripted = some((panel) => panel.curves);
     const levels = this.isoLevels(view).map((position) => format(this.scale(view).value(position)));
+    const flows = this.panels.flatMap((panel) => panel.flow(view) ?? []);
     const entries: (LegendEntry | false | undefined)[] = [
       // A script's geometry carries its electrodes along, whether or not they are estimated.
       moved && { text: scripted ? "Electrodes" : "Estimated electrodes", stroke: style.now },
@@ -132,7 +138,8 @@ export class Figure {
         stroke: style.excluded,
       },
       some((panel) => panel.fading(view.field, view.fade)) && { text: "Not seen by the data", stroke: strokes.unseen },
-      levels.length > 0 && { text: `Surfaces at ${levels.join(" and ")}${view.field === null ? " S/m" : ""}` },
+      ...flowLegend(flows, view.pattern, solid !== undefined),
+      levels.length > 0 && { text: `Surfaces at ${levels.join(" and ")}${unitOf(view.field)}` },
       solid &&
         (view.show === "both" || view.show === "slice") && {
           text: `Slice at ${"xyz"[view.axis]} = ${formatLength(view.at, 2 * solid.frames.first.radius)} m`,

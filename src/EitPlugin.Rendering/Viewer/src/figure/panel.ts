@@ -6,6 +6,7 @@ import { Boundary, boundaryFaces, type Face } from "../geometry/boundary";
 import { type Curves, pathsOf } from "../geometry/curves";
 import { type Field, isoSurface, sheet, skin, slice } from "../geometry/cut";
 import { differ, type Electrode, electrodesOn } from "../geometry/electrodes";
+import { type FlowLines, flowLines } from "../geometry/flow";
 import type { Patch } from "../geometry/patch";
 import type { Vector } from "../geometry/vector";
 import { boundsOf, type Frames } from "./camera";
@@ -27,6 +28,7 @@ export interface Content {
   section: Vector[][];
   /** The edges of the band round a recovered boundary. */
   band: Vector[][];
+  flow: FlowLines | null;
   electrodes: Electrode[];
   /** The electrodes and the body before the first iteration, where they are asked for and differ. */
   first: Electrode[];
@@ -107,6 +109,13 @@ export class Panel {
     return this.band.length > 0 && step?.series !== "iterations" && isSliced;
   }
 
+  /** The lines belong to the result itself, and show on a solid's slice. */
+  flow({ pattern, step, show, axis, at }: View): FlowLines | null {
+    const potential = this.report.flow?.patterns.find(({ number }) => number === pattern)?.potential;
+    const isSliced = this.body.dimension === 2 || show === "slice" || show === "both";
+    return potential && isSliced && !step && !this.isTruth ? this.flowLines(this.body, potential, axis, at) : null;
+  }
+
   content(view: View, scale: Scale): Content {
     const { body } = this;
     const step = view.step && !this.isTruth ? this.report[view.step.series].find(({ number }) => number === view.step?.number) : undefined;
@@ -121,6 +130,7 @@ export class Panel {
       boundary,
       section: body.dimension === 3 && view.show === "slice" ? this.section(boundary, view.axis, view.at) : [],
       band: this.showsBand(view) ? this.bandPaths(this.band, body.dimension, view.axis, view.at) : [],
+      flow: this.flow(view),
       electrodes: this.electrodes(boundary, step?.electrodes ?? body.electrodes),
       first: view.first ? this.first : [],
       model: view.first ? this.model : null,
@@ -165,6 +175,7 @@ export class Panel {
   private readonly boundary = memo((nodes: Float32Array) => new Boundary(this.faces, nodes));
   private readonly section = memo((boundary: Boundary, axis: number, at: number) => boundary.section(axis, at));
   private readonly bandPaths = memo(bandPaths);
+  private readonly flowLines = memo(flowLines);
   private readonly electrodes = memo(electrodesOn);
   private readonly sheet = memo(sheet);
   private readonly skin = memo(skin);

@@ -1,4 +1,4 @@
-import { clamp, extent, type Range } from "../common/numbers";
+import { clamp, extent, median, type Range } from "../common/numbers";
 import { changeOf, labelOf } from "../data/fields";
 import { type ColourMap, diverging, reversed, sequential } from "./colours";
 import type { Panel } from "./panel";
@@ -26,6 +26,7 @@ export class Scale {
   /** The value that has the pale middle colour, if one has. */
   readonly centre: number | null;
   readonly label: string;
+  private readonly isPositive: boolean;
   private readonly origin: number;
   private readonly span: number;
 
@@ -38,8 +39,12 @@ export class Scale {
     this.label = labelOf(field);
 
     const change = changeOf(field);
-    const signed = change !== undefined || this.images[0] < 0;
-    this.centre = field === null ? background : signed ? 0 : null;
+    const signed = change !== undefined || field === "phase" || field === "phase_change" || this.images[0] < 0;
+    // Phase and permittivity are read against the background's, as the conductivity is.
+    const hasBackground = field === "phase" || field === "permittivity";
+    const usual = () => valuesOf(images).reduce((sum, values, _, all) => sum + median(values) / all.length, 0);
+    this.centre = field === null ? background : hasBackground ? usual() : signed ? 0 : null;
+    this.isPositive = !signed;
     this.logarithmic = logarithmic && !signed && this.shown[0] > 0 && (range?.[0] ?? 1) > 0;
     this.map = this.centre === null ? sequential : change?.sign === -1 ? reversed : diverging;
     this.range = range ?? this.naturalRange();
@@ -66,7 +71,7 @@ export class Scale {
     const [low, high] = this.images.map((value) => this.position(value));
     if (!(high - low > 1e-4)) return [];
     if (this.centre === null) return [{ position: low + share * (high - low), sign: 1 }];
-    const least = 0.8 * Math.max(0.5 - low, high - 0.5) * (this.logarithmic || this.centre === 0 ? 1 : 0.3);
+    const least = 0.8 * Math.max(0.5 - low, high - 0.5) * (this.logarithmic || !this.isPositive ? 1 : 0.3);
     return [
       { position: 0.5 - share * Math.max(0.5 - low, least), sign: -1 },
       { position: 0.5 + share * Math.max(high - 0.5, least), sign: 1 },
@@ -80,8 +85,9 @@ export class Scale {
     const reach = ([least, most]: Range) => Math.max(this.warp(most) - middle, middle - this.warp(least));
     // A true target of metal or plastic would leave the image no colours, so it may widen the range only so far.
     let half = Math.min(reach(this.shown), 1.5 * reach(this.images));
-    if (!(half > 1e-6 * (this.logarithmic ? 1 : this.centre))) half = this.logarithmic ? Math.LN2 : this.centre || 1;
-    return [Math.max(this.unwarp(middle - half), this.centre === 0 || low < 0 ? -Infinity : 0), this.unwarp(middle + half)];
+    const size = Math.abs(this.centre);
+    if (!(half > 1e-6 * (this.logarithmic ? 1 : size))) half = this.logarithmic ? Math.LN2 : size || 1;
+    return [Math.max(this.unwarp(middle - half), this.isPositive ? 0 : -Infinity), this.unwarp(middle + half)];
   }
 
   private warp(value: number): number {

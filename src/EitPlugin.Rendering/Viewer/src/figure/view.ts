@@ -13,7 +13,11 @@ export interface View {
   field: string | null;
   /** An iteration or frame, by its number; null for the result itself. */
   step: { series: "iterations" | "frames"; number: number } | null;
-  /** The place whose values are plotted over time. */
+  /** A frequency of a sweep, in hertz; null for the result's own. */
+  frequency: number | null;
+  /** The current pattern whose lines are drawn, by its number. */
+  pattern: number | null;
+  /** The place whose values are plotted over time or frequency. */
   place: Vector | null;
   logarithmic: boolean;
   range: Range | null;
@@ -46,6 +50,8 @@ export function defaultView(report: Report): View {
   return {
     field: report.main ?? null,
     step: null,
+    frequency: null,
+    pattern: report.flow?.patterns[0].number ?? null,
     place: null,
     logarithmic: !report.main,
     range: null,

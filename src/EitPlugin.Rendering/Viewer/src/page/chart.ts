@@ -17,6 +17,8 @@ export interface Chart {
   yLabel: string;
   series: Series[];
   logarithmic?: boolean;
+  /** Whether x is a quantity on a logarithmic axis. */
+  logarithmicX?: boolean;
   /** Whether x is a quantity like y, so that the diagonal means agreement. Otherwise x counts something. */
   diagonal?: boolean;
   /** A value of y to compare with. */
@@ -54,7 +56,7 @@ export function captionOf(spec: Chart): HTMLElement {
 }
 
 export function drawChart(spec: Chart, width: number): SVGElement {
-  const { series, logarithmic = false, reference, height = 230, within } = spec;
+  const { series, logarithmic = false, logarithmicX = false, reference, height = 230, within } = spec;
   const isWithin = (x: number) => !within || (x >= within[0] && x <= within[1]);
   const data = series.map(({ x, y }) =>
     Array.from(y, (value, i) => [x?.[i] ?? i + 1, value ?? Number.NaN]).filter(
@@ -64,15 +66,16 @@ export function drawChart(spec: Chart, width: number): SVGElement {
   const bars = series.filter(({ mark }) => mark === "bars");
   const xs = extent(data.map((points) => points.map(([x]) => x)));
   const ys = extent([...data.map((points) => points.map(([, y]) => y)), reference ? [reference.y] : [], bars.length ? [0] : []]);
-  const xRange: Range = within ?? (spec.diagonal ? padded(xs, false) : xs[0] <= xs[1] ? [xs[0] - 0.6, xs[1] + 0.6] : [0, 1]);
+  const xRange: Range =
+    within ?? (spec.diagonal || logarithmicX ? padded(xs, logarithmicX) : xs[0] <= xs[1] ? [xs[0] - 0.6, xs[1] + 0.6] : [0, 1]);
   const yRange: Range = bars.length ? [0, padded(ys, false)[1]] : padded(ys, logarithmic);
   const [left, right, top, bottom] = [margin.left, width - margin.right - (reference ? 22 : 0), margin.top, height - margin.bottom];
-  const [toX, toY] = [mapping(xRange, left, right, false), mapping(yRange, bottom, top, logarithmic)];
+  const [toX, toY] = [mapping(xRange, left, right, logarithmicX), mapping(yRange, bottom, top, logarithmic)];
 
   const text = (label: string, x: number, y: number, anchor: string, more = {}) =>
     svg("text", { x, y, "text-anchor": anchor, ...more }, label);
   const line = (kind: string, x1: number, y1: number, x2: number, y2: number) => svg("line", { class: kind, x1, y1, x2, y2 });
-  const xTicks = roundValues(xRange, false, Math.floor((right - left) / 60)).filter(
+  const xTicks = roundValues(xRange, logarithmicX, Math.floor((right - left) / 60)).filter(
     (x) => spec.diagonal || spec.fractional || Number.isInteger(x),
   );
   const [from, to] = [Math.max(xRange[0], yRange[0]), Math.min(xRange[1], yRange[1])];

@@ -1,4 +1,4 @@
-import { changeOf, followsSteps } from "../data/fields";
+import { changeOf, followsSteps, phaseOf } from "../data/fields";
 import type { Report } from "../data/report";
 import type { Figure } from "../figure/figure";
 import { firstLook } from "../figure/sight";
@@ -31,6 +31,7 @@ export function controls(report: Report, figure: Figure, choice: Choice): HTMLEl
     { className: "controls" },
     figure.coloured && colourControls(report, figure, choice),
     ...(solid ? solidControls(report, choice) : []),
+    report.flow && flowControls(report.flow, choice),
     group(
       "Draw",
       toggle("numbers", "Electrode numbers"),
@@ -64,10 +65,16 @@ function colourControls(report: Report, figure: Figure, choice: Choice): HTMLEle
   const { view } = choice;
   const names = report.body.arrays.map(({ name }) => name);
   const field = element("select", { ariaLabel: "Field" }, ...["conductivity", ...names].map((name) => element("option", {}, name)));
-  field.onchange = () => {
-    const name = names[field.selectedIndex - 1] ?? null;
+  const show = (name: string | null) =>
     choice.change({ field: name, logarithmic: name === null, range: null, step: followsSteps(report, name) ? view.step : null });
-  };
+  field.onchange = () => show(names[field.selectedIndex - 1] ?? null);
+  const parts: [string | null, string][] = [
+    report.main ? [report.main, "Change"] : [null, "Conductivity"],
+    [phaseOf(report), "Phase"],
+    ["permittivity", "Permittivity"],
+  ];
+  const held = parts.filter(([name]) => name === null || names.includes(name));
+  const quantity = held.length > 1 && options(choice, held, () => view.field, show);
   choice.watch(() => {
     field.selectedIndex = names.indexOf(view.field ?? "") + 1;
   });
@@ -97,9 +104,18 @@ function colourControls(report: Report, figure: Figure, choice: Choice): HTMLEle
     (logarithmic) => choice.change({ logarithmic }),
   );
   choice.watch(() => {
-    scale.hidden = changeOf(view.field) !== undefined;
+    scale.hidden = changeOf(view.field) !== undefined || view.field === "phase" || view.field === "phase_change";
   });
-  return group("Colours", names.length > 0 && field, scale, row(...ends, automatic));
+  return group("Colours", quantity, names.length > 0 && field, scale, row(...ends, automatic));
+}
+
+function flowControls({ count, patterns }: NonNullable<Report["flow"]>, choice: Choice): HTMLElement {
+  const names = ["None", ...patterns.map(({ number }) => `Pattern ${number}`)];
+  const pattern = element("select", { ariaLabel: "Pattern" }, ...names.map((name) => element("option", {}, name)));
+  pattern.selectedIndex = 1;
+  pattern.onchange = () => choice.change({ pattern: patterns[pattern.selectedIndex - 1]?.number ?? null });
+  const thinned = patterns.length < count && `This page holds ${patterns.length} of the ${count} patterns; conductivity.vtu has them all.`;
+  return group("Equipotentials and current", pattern, thinned && element("small", {}, thinned));
 }
 
 function solidControls(report: Report, choice: Choice): HTMLElement[] {

@@ -1,5 +1,8 @@
+import { memo } from "../common/memo";
+import { valuesOf } from "../data/fields";
 import { recordingOf } from "../data/recording";
 import type { Report } from "../data/report";
+import { atFrequency } from "../data/spectrum";
 import { type Drawn, Figure } from "../figure/figure";
 import { aspectOf } from "../figure/layout";
 import { Panel } from "../figure/panel";
@@ -9,6 +12,7 @@ import { choiceOf } from "./choice";
 import { controls } from "./controls";
 import { element, onWidth, section } from "./dom";
 import { followPointer } from "./pointer";
+import { spectra } from "./spectra";
 import { timelines } from "./timeline";
 import { traces } from "./traces";
 
@@ -19,16 +23,21 @@ const headings = new Map([
 
 /** The figure, with everything that steers it. */
 export function explorer(report: Report): HTMLElement {
-  const heading = report.summary.command === "mesh" ? "Body and electrodes" : (headings.get(report.main ?? "") ?? "Conductivity");
+  const quantities = valuesOf(report.body, "phase") ? "Conductivity and phase" : "Conductivity";
+  const heading = report.summary.command === "mesh" ? "Body and electrodes" : (headings.get(report.main ?? "") ?? quantities);
   const [choice, recording] = [choiceOf(defaultView(report)), recordingOf(report)];
   const overTime = recording && traces(report, recording, choice);
+  const { spectrum = [] } = report.body;
+  const overFrequency = spectrum.length > 1 && spectra(report, spectrum, choice);
   if (!hasWebGL()) {
     const advice = "The image needs WebGL 2, which this browser does not offer. Try another, or open conductivity.vtu in ParaView.";
-    return section("image", heading, element("p", { className: "absent" }, advice), overTime);
+    return section("image", heading, element("p", { className: "absent" }, advice), overTime, overFrequency);
   }
-  const figure = new Figure(
-    report.truth ? [new Panel(report, "Reconstruction"), new Panel(report, "True target", true)] : [new Panel(report, "")],
-  );
+  const panelsAt = memo((frequency: number | null) => {
+    const shown = frequency === null ? report : atFrequency(report, frequency);
+    return shown.truth ? [new Panel(shown, "Reconstruction"), new Panel(shown, "True target", true)] : [new Panel(shown, "")];
+  });
+  const figure = new Figure(panelsAt(null));
   const canvas = element("canvas", {
     role: "img",
     ariaLabel: heading,
@@ -39,6 +48,7 @@ export function explorer(report: Report): HTMLElement {
 
   let drawn: Drawn[] = [];
   choice.watch(() => {
+    figure.panels = panelsAt(choice.view.frequency);
     if (canvas.ariaBusy !== "true") requestAnimationFrame(draw);
     canvas.ariaBusy = "true";
   });
@@ -54,12 +64,12 @@ export function explorer(report: Report): HTMLElement {
       columns: narrow || stacked ? 1 : 2,
       bar: !figure.coloured ? "none" : narrow ? "below" : "beside",
       pixelsPerUnit: devicePixelRatio,
-      tallest: stacked ? 380 : overTime ? 440 : 540,
+      tallest: stacked ? 380 : overTime || overFrequency ? 440 : 540,
     });
   }
 
   onWidth(frame, () => choice.change({}));
-  frame.append(followPointer(canvas, choice, () => drawn, figure.coloured, report.frames.length > 1));
-  const stage = element("div", { className: "stage" }, frame, ...timelines(report, recording, choice), overTime);
+  frame.append(followPointer(canvas, choice, () => drawn, figure.coloured, report.frames.length > 1 || spectrum.length > 1));
+  const stage = element("div", { className: "stage" }, frame, ...timelines(report, recording, choice), overTime, overFrequency);
   return section("image", heading, element("div", { className: "explorer" }, stage, controls(report, figure, choice)));
 }

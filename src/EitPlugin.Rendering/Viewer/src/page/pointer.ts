@@ -1,4 +1,5 @@
 import { clamp, format, formatLength } from "../common/numbers";
+import { unitOf } from "../data/fields";
 import type { Drawn } from "../figure/figure";
 import { probe } from "../figure/probe";
 import { homeCamera } from "../figure/view";
@@ -38,7 +39,7 @@ export function followPointer(
       const found = probe(panel, [x, y]);
       if (!found) continue;
       const place = found.point.slice(0, panel.camera.flat ? 2 : 3).map((coordinate) => formatLength(coordinate, panel.camera.size));
-      const value = hasValues ? `${format(found.value, 4)}${view.field === null ? " S/m" : ""}` : "";
+      const value = hasValues ? `${format(found.value, 4)}${unitOf(view.field)}` : "";
       label.replaceChildren(element("strong", {}, value), ` at (${place.join(", ")}) m`);
       label.hidden = false;
       label.style.left = `${clamp(x - label.offsetWidth / 2, 0, canvas.clientWidth - label.offsetWidth)}px`;

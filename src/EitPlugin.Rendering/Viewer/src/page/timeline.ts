@@ -100,13 +100,13 @@ function timeline(report: Report, choice: Choice, { series, name, describe, pace
   const remarks = notes.map((note) => note && element("small", {}, note));
   const line = element("div", { className: "timeline" }, play, result === null && back, slider, caption, ...remarks);
   choice.watch(() => {
-    const { step, field } = choice.view;
+    const { step, field, frequency } = choice.view;
     const number = step?.series === series ? step.number : step || result === null ? null : numbers[result];
     caption.textContent = number === null ? `${name}s` : `${name} ${number} of ${numbers[last]} · ${describe(number)}`;
     if (number !== null) slider.valueAsNumber = nearest(numbers, number);
     back.disabled = step?.series !== series;
     // Other arrays belong to the result alone, and must not be drawn on an earlier geometry.
-    line.hidden = !followsSteps(report, field);
+    line.hidden = !followsSteps(report, field) || frequency !== null;
     if (line.hidden) stop();
   });
   return line;

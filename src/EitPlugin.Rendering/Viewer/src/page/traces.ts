@@ -3,7 +3,7 @@ import { memo } from "../common/memo";
 import { clamp, extent, formatLength, type Range } from "../common/numbers";
 import { changeOf, followsSteps, fromConductivity } from "../data/fields";
 import { nearest, timeOf } from "../data/recording";
-import type { Breathing, Recording, Report } from "../data/report";
+import type { Body, Breathing, Recording, Report } from "../data/report";
 import type { Vector } from "../geometry/vector";
 import { meanWeights, weightsAt } from "../geometry/weights";
 import { amber, blue } from "./chart";
@@ -93,11 +93,15 @@ function traceOf(report: Report, place: Vector | null, field: string | null): Pi
   const y = frames.map(({ conductivity }) => factor * weights.reduce((sum, [node, w]) => sum + w * valueAt(conductivity[node], node), 0));
   // Dots show where the values are, if the line between them could mislead.
   const isSparse = frames.length <= 40 || frames.length < (report.recording?.numbers.length ?? 0);
-  const [low, high] = extent([body.nodes]);
-  const coordinates = place?.slice(0, body.dimension).map((coordinate) => formatLength(coordinate, high - low));
   return {
-    title: coordinates ? `At (${coordinates.join(", ")}) m` : "Mean over the body",
+    title: place ? placeName(body, place) : "Mean over the body",
     yLabel: field === null ? "Conductivity (S/m)" : `${field === "tidal" ? "Tidal" : "Change"} (%)`,
     series: [{ name: "Frames", mark: isSparse ? "line and dots" : "line", colour: blue, y }],
   };
+}
+
+export function placeName({ nodes, dimension }: Body, place: Vector): string {
+  const [low, high] = extent([nodes]);
+  const coordinates = place.slice(0, dimension).map((coordinate) => formatLength(coordinate, high - low));
+  return `At (${coordinates.join(", ")}) m`;
 }
