@@ -58,6 +58,11 @@ internal static class ReportData
                 ["patterns"] = voltages.Rows,
                 ["model"] = Packed.Reals(voltages.Values),
                 ["measured"] = result.Fit is null ? null : Packed.Reals(result.Fit.Measured.Values),
+                ["imaginary"] = result.ImaginaryVoltages is not { } imaginary ? null : new JsonTable
+                {
+                    ["model"] = Packed.Reals(imaginary.Values),
+                    ["measured"] = result.Fit?.ImaginaryMeasured is { } measured ? Packed.Reals(measured.Values) : null,
+                },
                 ["deviations"] = result.Fit is null ? null : Packed.Reals(result.Fit.Deviations.Values),
                 ["currents"] = result.Protocol is null ? null : Packed.Reals(result.Protocol.Currents.Values),
                 ["measure"] = result.Protocol is null ? null : Packed.Reals(result.Protocol.Measure.Values),
@@ -86,7 +91,7 @@ internal static class ReportData
     };
 
     private static JsonTable Row(ObjectText found) =>
-        new() { ["centre"] = found.Centre, ["volume"] = found.Volume, ["conductivity"] = found.Conductivity };
+        new() { ["centre"] = found.Centre, ["volume"] = found.Volume, ["conductivity"] = found.Conductivity, ["phase"] = found.Phase };
 
     private static JsonTable Polylines(Point[][] curves)
     {

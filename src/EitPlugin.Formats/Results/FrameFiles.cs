@@ -10,6 +10,9 @@ internal static class FrameFiles
         var images = series.At(Enumerable.Range(0, series.Count));
         var rows = result.IsChange ? images.Select(image => SeriesFrame.ChangeOf(image, result.Baseline!)) : images;
         yield return new("frames.npy", stream => NpyWriter.WriteSingles(stream, series.Count, result.Mesh.Nodes.Length, rows));
+        if (series.Phases is { } phases)
+            yield return new("frames-phase.npy", stream => NpyWriter.WriteSingles(
+                stream, series.Count, result.Mesh.Nodes.Length, (series with { Images = phases }).At(Enumerable.Range(0, series.Count))));
         if (series.Output < FrameOutput.Files)
             yield break;
         foreach (int index in Enumerable.Range(0, series.Count))
@@ -19,6 +22,9 @@ internal static class FrameFiles
 
     private static string NameOf(int number) => $"frames/conductivity-{number:D5}.vtu";
 
-    private static void Write(Stream stream, SeriesFrame frame, VtuWriter grid) =>
-        grid.Write(stream, frame.Conductivity, frame.Change is { } change ? new Dictionary<string, double[]> { ["change"] = change } : null);
+    private static void Write(Stream stream, SeriesFrame frame, VtuWriter grid)
+    {
+        (string Name, double[]? Values)[] arrays = [("change", frame.Change), ("phase", frame.Phase)];
+        grid.Write(stream, frame.Conductivity, arrays.Where(array => array.Values is not null).ToDictionary(array => array.Name, array => array.Values!));
+    }
 }

@@ -93,21 +93,29 @@ internal static class SummaryWriter
     private static JsonTable Describe(FoundObject found)
     {
         JsonTable table = new() { ["centre"] = found.Centre, ["volume"] = found.Volume, ["conductivity"] = found.Conductivity };
+        if (found.Phase is { } phase)
+            table["phase"] = phase;
         if (found.Uncertainty is { } uncertainty)
             table["uncertainty"] = Describe(uncertainty);
         return table;
     }
 
-    private static JsonTable Describe(Electrode electrode, int index) => new()
+    private static JsonTable Describe(Electrode electrode, int index)
     {
-        ["number"] = index + 1,
-        ["centre"] = electrode.Centre,
-        ["width"] = electrode.Width,
-        ["height"] = electrode.Height,
-        ["contact"] = electrode.Contact,
-        ["excluded"] = electrode.Excluded,
-        ["uncertainty"] = electrode.Uncertainty is { } uncertainty ? Describe(uncertainty) : null,
-    };
+        JsonTable table = new()
+        {
+            ["number"] = index + 1,
+            ["centre"] = electrode.Centre,
+            ["width"] = electrode.Width,
+            ["height"] = electrode.Height,
+            ["contact"] = electrode.Contact,
+            ["excluded"] = electrode.Excluded,
+            ["uncertainty"] = electrode.Uncertainty is { } uncertainty ? Describe(uncertainty) : null,
+        };
+        if (electrode.ContactPhase is { } phase)
+            table["contact_phase"] = phase;
+        return table;
+    }
 
     private static JsonTable Describe(ElectrodeUncertainty uncertainty) => new()
     {

@@ -25,6 +25,9 @@ public sealed class SeriesFrame
     /// <summary>σ / σ of the reference − 1, at the nodes; null without a reference.</summary>
     public double[]? Change => field ??= baseline is null ? null : ChangeOf(Conductivity, baseline);
 
+    /// <summary>The phase of the admittivity at the nodes, in degrees; null for a real image.</summary>
+    public double[]? Phase => field ??= series.Phases?.Invoke([index])[0];
+
     internal static double[] ChangeOf(double[] conductivity, double[] baseline)
     {
         var change = new double[baseline.Length];

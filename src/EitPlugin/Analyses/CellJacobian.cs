@@ -3,10 +3,17 @@ namespace EitPlugin.Analyses;
 /// <summary>The derivative of each reading in each cell's conductivity. A row is made when it is asked for.</summary>
 internal static class CellJacobian
 {
-    /// <summary>Readings × cells, in the order of voltages.csv, and NaN for a reading that the result lacks.</summary>
-    /// <param name="inCells">∂R/∂σ, cells × pairs.</param>
     /// <param name="result">Has the protocol and the voltages.</param>
-    public static ResultArray Of(Matrix inCells, Result result)
+    /// <param name="inCells">∂R/∂σ, cells × pairs, and then as many columns of any imaginary parts.</param>
+    public static Result Add(Result result, Matrix inCells)
+    {
+        int pairs = ElectrodePairs.Count(result.Protocol!.Currents.Columns);
+        result = result.WithArray("jacobian", Part(result, inCells, first: 0));
+        return inCells.Columns == pairs ? result : result.WithArray("jacobian-imaginary", Part(result, inCells, first: pairs));
+    }
+
+    /// <summary>Readings × cells, in the order of voltages.csv, and NaN for a reading that the result lacks.</summary>
+    private static ResultArray Part(Result result, Matrix inCells, int first)
     {
         var (protocol, voltages) = (result.Protocol!, result.Voltages!);
         (int Pattern, int Measurement) Slot(int row) => protocol.Listed?[row] ?? (row / voltages.Columns, row % voltages.Columns);
@@ -22,7 +29,7 @@ internal static class CellJacobian
             (int Pair, double Weight)[] weights = [.. Weights(protocol, p, k).Index().Where(entry => entry.Item != 0)];
             for (int cell = 0; cell < values.Length; cell++)
                 foreach (var (pair, weight) in weights)
-                    values[cell] += weight * inCells[cell, pair];
+                    values[cell] += weight * inCells[cell, first + pair];
             return values;
         }
         int rows = protocol.Listed?.Length ?? voltages.Values.Length;

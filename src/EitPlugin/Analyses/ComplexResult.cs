@@ -11,6 +11,8 @@ internal sealed class ComplexResult(Solved solved, Admittivity admittivity, Func
 {
     private readonly Convention convention = admittivity.Convention;
 
+    public Convention Convention => convention;
+
     /// <summary>For a result that still lies on the image's mesh.</summary>
     public Result Add(Result result)
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using EitPlugin.Preparation;
 
 namespace EitPlugin.Analyses;
@@ -10,13 +11,14 @@ internal sealed class Potentials
 {
     private readonly LagrangeSpace space;
 
-    /// <summary>Those points × the basis currents.</summary>
+    /// <summary>Those points × the basis currents, and then any imaginary parts.</summary>
     private readonly Matrix values;
 
     /// <param name="fields">The solve.</param>
     /// <param name="solvedOn">Its mesh.</param>
     /// <param name="home">The result's cells, lying on the same body.</param>
-    public Potentials(Fields fields, FittedMesh solvedOn, Mesh home)
+    /// <param name="settle">Puts the solve's volts into the result's convention.</param>
+    public Potentials(Fields fields, FittedMesh solvedOn, Mesh home, Func<Matrix, Matrix> settle)
     {
         space = new LagrangeSpace(home with { Electrodes = [] }, order: 2);
         var points = new Point[space.Size];
@@ -25,20 +27,34 @@ internal sealed class Potentials
             foreach (var (edge, (a, b)) in Edges(home.Cells.Width))
                 points[space.Cells[cell][edge]] = (home.Nodes[home.Cells[cell][a]] + home.Nodes[home.Cells[cell][b]]) / 2;
         var nodes = solvedOn.Extrusion?.NodesOf(solvedOn.Mesh.Nodes) ?? solvedOn.Mesh.Nodes;
-        values = At(points, fields, fields.Mesh with { Nodes = nodes });
+        values = settle(At(points, fields, fields.Mesh with { Nodes = nodes }));
     }
 
-    /// <summary>A flow for each pattern of a result.</summary>
-    public IReadOnlyList<Flow> Of(Result result, RunLog log)
+    /// <summary>A flow for each pattern of a result, whose cells have these admittivities.</summary>
+    public IReadOnlyList<Flow> Of(Result result, Complex[] admittivities, RunLog log)
     {
         var (mesh, currents) = (result.Mesh, result.Protocol!.Currents);
-        double[] sigma = result.CellConductivity ?? mesh.AtCells(result.Conductivity);
-        if (sigma.Contains(Perfect.Conductor))
+        bool isComplex = values.Columns > currents.Columns;
+        Complex[] known = Array.ConvertAll(admittivities, gamma => gamma.Magnitude < Perfect.Conductor / 2 ? gamma : Complex.NaN);
+        if (Array.Exists(known, Complex.IsNaN))
             log.Note("A perfect conductor has no field to tell its current by, so the current density is NaN within it.");
-        double[] Of(int pattern) => values.Times(currents.Row(pattern).ToArray());
-        Point[] Density(double[] potential) => [.. Gradients(potential, mesh)
-            .Select((gradient, cell) => (sigma[cell] == Perfect.Conductor ? double.NaN : -sigma[cell]) * gradient)];
-        return new LazyList<Flow>(currents.Rows, pattern => new(() => Of(pattern)[..mesh.Nodes.Length], () => Density(Of(pattern))));
+
+        // Each part of u, and of −γ ∇u, is the real part of its multiple by 1 or by −i.
+        double[] Potential(int pattern, Complex factor)
+        {
+            IEnumerable<double> Drive(double weight) => currents.Row(pattern).ToArray().Select(amperes => weight * amperes);
+            double[] weights = [.. Drive(factor.Real), .. isComplex ? Drive(-factor.Imaginary) : []];
+            return values.Times(weights);
+        }
+        Point[] Density(int pattern, Complex factor)
+        {
+            Point[] along = Gradients(Potential(pattern, factor), mesh);
+            Point[]? across = isComplex ? Gradients(Potential(pattern, -Complex.ImaginaryOne * factor), mesh) : null;
+            return [.. known.Select((gamma, cell) => gamma.Imaginary * (across?[cell] ?? default) - gamma.Real * along[cell])];
+        }
+        Flow Part(int pattern, Complex factor, Flow? imaginary = null) =>
+            new(() => Potential(pattern, factor)[..mesh.Nodes.Length], () => Density(pattern, factor)) { Imaginary = imaginary };
+        return new LazyList<Flow>(currents.Rows, pattern => Part(pattern, 1, isComplex ? Part(pattern, -Complex.ImaginaryOne) : null));
     }
 
     /// <summary>The edges of a simplex, each with the place of its midpoint among the unknowns.</summary>

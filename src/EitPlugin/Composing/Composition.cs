@@ -186,7 +186,7 @@ internal sealed class Composition : IDisposable
         breathing is null ? null : new Tidal(solved, breathing, Data, log).Add,
         new ObjectList(solved, log).Add,
         sweep.Complex is { } ending ? ending.Finish : null,
-        FieldArrays.Of(solved, workspace.Case.Output, log),
+        FieldArrays.Of(solved, workspace.Case.Output, sweep.Complex?.Convention, log),
         result => result with { Truth = truth, MeshError = meshError },
     ];
 

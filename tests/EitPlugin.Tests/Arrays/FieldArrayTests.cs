@@ -2,6 +2,8 @@ namespace EitPlugin.Tests.Arrays;
 
 public sealed class FieldArrayTests
 {
+    private const double Height = 0.5;
+
     private static readonly EitCase Asking = Coarse.Disk with { Output = new() { Jacobian = true, Potentials = true } };
 
     private static readonly Lazy<Result> Uniform = new(() => Eit.Simulate(Asking with { Target = new() { Conductivity = 2 } }));
@@ -57,6 +59,35 @@ public sealed class FieldArrayTests
         Assert.InRange(Cases.RelativeError(Summed(result), Summed(Uniform.Value)), 0, 0.03);
     }
 
+    /// <summary>The reconstruction is given the readings in the opposite convention, and turned by a device.</summary>
+    [Fact]
+    public void AComplexBodysArraysAreARealOnesOverItsAdmittivity()
+    {
+        // The contacts have the opposite phase, so that every voltage is turned alike.
+        const double Hertz = 1e6, Phase = 0.6, Device = 0.3;
+        var source = Asking with
+        {
+            Electrodes = Asking.Electrodes with { ContactPhase = [double.RadiansToDegrees(-Phase)] },
+            Data = Asking.Data with { Frequency = Hertz },
+            Target = new() { Conductivity = 2 * Math.Cos(Phase), Permittivity = 2 * Math.Sin(Phase) / (2 * Math.PI * Hertz * 8.8541878e-12) },
+        };
+        var simulated = Eit.Simulate(source);
+        Matrix Read(Func<double, double> part) => Matrix.Of(8, 8, (p, k) => Uniform.Value.Voltages![p, k] * part(Phase + Device));
+        var data = source.Data with { Voltages = Read(Math.Cos), Imaginary = Read(Math.Sin), Conjugate = true, DevicePhase = double.RadiansToDegrees(Device) };
+        var found = Eit.Reconstruct(source with { Data = data, Estimate = new() { Permittivity = true, Electrodes = false }, Target = null });
+
+        foreach (var result in new[] { simulated, found })
+        {
+            static double Angle(double[] real, double[] imaginary) => Math.Atan(Vectors.Dot(real, imaginary) / Vectors.Dot(real, real));
+            static double[] Along(Point[] vectors) => Array.ConvertAll(vectors, vector => vector.X);
+            var flow = result.Flows[2];
+            Assert.Equal(-2 * Phase, Angle(result.Arrays["jacobian"].All(), result.Arrays["jacobian-imaginary"].All()), 0.02);
+            Assert.Equal(-Phase, Angle(flow.Potential(), flow.Imaginary!.Potential()), 0.01);
+            Assert.Equal(0, Angle(Along(flow.CurrentDensity()), Along(flow.Imaginary.CurrentDensity())), 0.01);
+            AssertDensity(result, 0.08);
+        }
+    }
+
     [Theory]
     [InlineData(2, 0.25)]
     [InlineData(3, 0.125)]
@@ -78,15 +109,21 @@ public sealed class FieldArrayTests
     /// <summary>u = ln(|x − b| / |x − a|) / (π σ h), up to a constant, away from the electrodes of the third pattern.</summary>
     private static void AssertDipole(Result result, double tolerance)
     {
-        const double Sigma = 2, Height = 0.5;
+        const double Sigma = 2;
         var (a, b) = (result.Electrodes[2].Centre, result.Electrodes[3].Centre);
-        static bool IsInner(Point x) => x.Length < 0.7;
         var (flow, nodes) = (result.Flows[2], result.Mesh.Nodes);
         double[] exact = [.. nodes.Where(IsInner).Select(x => Math.Log((x - b).Length / (x - a).Length) / (Math.PI * Sigma * Height))];
         Assert.InRange(Cases.RelativeError([.. flow.Potential().Where((_, node) => IsInner(nodes[node]))], exact), 0, tolerance);
-
-        Point Density(Point x) => ((x - a) / (x - a).Dot(x - a) - (x - b) / (x - b).Dot(x - b)) / (Math.PI * Height);
-        Assert.All(result.Mesh.Centres().Zip(flow.CurrentDensity()).Where(cell => IsInner(cell.First)),
-            cell => Assert.InRange((cell.Second - Density(cell.First)).Length / cell.Second.Length, 0, 4 * tolerance));
+        AssertDensity(result, 4 * tolerance);
     }
+
+    private static void AssertDensity(Result result, double tolerance)
+    {
+        var (a, b) = (result.Electrodes[2].Centre, result.Electrodes[3].Centre);
+        Point Density(Point x) => ((x - a) / (x - a).Dot(x - a) - (x - b) / (x - b).Dot(x - b)) / (Math.PI * Height);
+        Assert.All(result.Mesh.Centres().Zip(result.Flows[2].CurrentDensity()).Where(cell => IsInner(cell.First)),
+            cell => Assert.InRange((cell.Second - Density(cell.First)).Length / cell.Second.Length, 0, tolerance));
+    }
+
+    private static bool IsInner(Point x) => x.Length < 0.7;
 }

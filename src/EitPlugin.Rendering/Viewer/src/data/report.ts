@@ -5,7 +5,7 @@ export interface Report {
   format: 1;
   summary: Summary;
   estimates?: Estimate[];
-  objects?: { centre: string[]; volume: string; conductivity: string }[];
+  objects?: { centre: string[]; volume: string; conductivity: string; phase?: string | null }[];
   body: Body;
   /** The array to show first, if that is not the conductivity. */
   main?: string | null;
@@ -111,6 +111,8 @@ export interface Readings {
   patterns: number;
   model: Float32Array;
   measured: Float32Array | null;
+  /** Of complex readings, whose real parts those two are. */
+  imaginary?: { model: Float32Array; measured: Float32Array | null } | null;
   deviations: Float32Array | null;
   currents: Float32Array | null;
   measure: Float32Array | null;
@@ -134,7 +136,14 @@ export interface Summary {
   learned?: Record<string, Record<string, unknown>>;
   warnings: string[];
   notes: string[];
-  electrodes: { centre: number[]; width: number; height: number | null; contact: number | null; excluded: boolean }[];
+  electrodes: {
+    centre: number[];
+    width: number;
+    height: number | null;
+    contact: number | null;
+    contact_phase?: number;
+    excluded: boolean;
+  }[];
   history?: { iteration: number; cost: number | null; misfit: number | null; step_length: number; remeshed: boolean; seconds: number }[];
   frames?: { frame: number; misfit: number | null }[];
   frequencies?: number[];

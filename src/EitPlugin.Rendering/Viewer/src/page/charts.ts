@@ -34,17 +34,20 @@ function convergence(report: Report): Chart[] {
   ];
 }
 
-function fit({ summary }: Report, { patterns, model, measured, deviations, currents, measure }: Readings): Chart[] {
-  const largest = Math.max(...extent([measured ?? model]).map(Math.abs));
+function fit({ summary }: Report, { patterns, model, measured, imaginary, deviations, currents, measure }: Readings): Chart[] {
+  const largest = Math.max(...extent([measured ?? model, imaginary?.model ?? []]).map(Math.abs));
   const [unit, factor] = largest < 2e-4 ? ["µV", 1e6] : largest < 0.2 ? ["mV", 1e3] : ["V", 1];
   const scaled = (volts: Float32Array) => volts.map((value) => factor * value);
   const inOrder = { xLabel: "Reading, pattern after pattern", yLabel: `Voltage (${unit})`, wide: true };
+  const parts = (title: string, seriesOf: (part: Pick<Readings, "model" | "measured">) => Series[]): Chart[] => [
+    { ...inOrder, title: imaginary ? `${title}, real parts` : title, series: seriesOf({ model, measured }) },
+    ...(imaginary ? [{ ...inOrder, title: `${title}, imaginary parts`, series: seriesOf(imaginary) }] : []),
+  ];
   if (!measured || !deviations)
-    return [
-      { ...inOrder, title: "Simulated voltages", series: [{ name: "Simulated", mark: "line and dots", colour: blue, y: scaled(model) }] },
-    ];
+    return parts("Simulated voltages", (part) => [{ name: "Simulated", mark: "line and dots", colour: blue, y: scaled(part.model) }]);
 
-  const fitted = scaled(model.map((value, i) => (Number.isNaN(measured[i]) ? Number.NaN : value)));
+  const whereMeasured = (volts: Float32Array) => scaled(volts.map((value, i) => (Number.isNaN(measured[i]) ? Number.NaN : value)));
+  const fitted = whereMeasured(model);
   const residuals = measured.map((value, i) => (value - model[i]) / deviations[i]);
   const columns = model.length / patterns;
   const count = summary.electrodes.length;
@@ -77,14 +80,10 @@ function fit({ summary }: Report, { patterns, model, measured, deviations, curre
         ...byElectrode("Measuring", grey, measure, (i) => i % columns),
       ],
     },
-    {
-      ...inOrder,
-      title: "Voltages",
-      series: [
-        { name: "Fitted", mark: "line", colour: amber, y: fitted },
-        { name: "Measured", mark: "dots", colour: blue, y: scaled(measured) },
-      ],
-    },
+    ...parts("Voltages", (part) => [
+      { name: "Fitted", mark: "line", colour: amber, y: whereMeasured(part.model) },
+      { name: "Measured", mark: "dots", colour: blue, y: scaled(part.measured ?? measured) },
+    ]),
     {
       ...inOrder,
       title: "Residuals",

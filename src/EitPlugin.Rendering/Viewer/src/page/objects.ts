@@ -11,6 +11,7 @@ export function objects({ objects: rows = [] }: Report): HTMLElement | false {
   const columns: Column[] = [
     ["Object", rows.map((_, k) => `${k + 1}`)],
     ["Conductivity (S/m)", rows.map(({ conductivity }) => typeset(conductivity))],
+    ["Phase (°)", rows.map(({ phase }) => typeset(phase ?? ""))],
     ["Volume (m³)", rows.map(({ volume }) => typeset(volume))],
     ...first.centre.map(coordinate),
   ];

@@ -61,6 +61,7 @@ function electrodeColumns({ summary: { electrodes }, body, iterations }: Report)
     ["Height (m)", electrodes.map(({ height }) => length(height))],
     ["Moved (m)", moves.some(Boolean) ? moves.map(length) : []],
     [contactHeading(electrodes), electrodes.map(({ contact }) => (contact === null ? "" : format(contact)))],
+    ["Contact’s phase (°)", electrodes.map(({ contact_phase: phase }) => (phase === undefined ? "" : format(phase)))],
   ];
 }
 
