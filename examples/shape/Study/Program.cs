@@ -11,17 +11,19 @@ internal static class Program
     private static readonly Conditions[] Trials =
         [new(), new(Noise: 0.003), new(Noise: 0.01), new(Tape: 0.003), new(Tape: 0.03), new(Electrodes: 8), new(Electrodes: 32)];
 
+    private static readonly Dictionary<string, Action> Parts =
+        new() { ["flat"] = Flat, ["corners"] = Corners, ["band"] = Band, ["solid"] = Solids };
+
     private static int Main(string[] parts)
     {
-        if (parts is not ([] or ["flat" or "solid"]) || !Directory.Exists("examples/shape"))
+        if (!parts.All(Parts.ContainsKey) || !Directory.Exists("examples/shape"))
         {
-            Console.Error.WriteLine("usage, from the repository's root: dotnet run -c Release --project examples/shape/Study [flat | solid]");
+            Console.Error.WriteLine(
+                $"usage, from the repository's root: dotnet run -c Release --project examples/shape/Study [{string.Join("] [", Parts.Keys)}]");
             return 2;
         }
-        if (parts is not ["solid"])
-            Flat();
-        if (parts is not ["flat"])
-            Solids();
+        foreach (string part in parts is [] ? [.. Parts.Keys] : parts)
+            Parts[part]();
         return 0;
     }
 
@@ -45,14 +47,56 @@ internal static class Program
         }
     }
 
+    private static void Corners()
+    {
+        Heading("body", "corners found", "overlap", "worst", "image error", "coverage");
+        foreach (var (k, (name, outline)) in Outlines.Named.Index())
+        {
+            var runs = Runs(first: 200 + 10 * k, count: 4, outline, new());
+            Row([name, string.Join(", ", runs.Select(run => run.Corners)), $"{runs.Select(run => run.Score.Overlap).Median():F3}",
+                $"{runs.Min(run => run.Score.Overlap):F3}", $"{runs.Select(run => run.Score.ImageError).Median():F2}",
+                $"{runs.Average(run => run.Coverage):P0}"]);
+        }
+    }
+
+    private static void Band()
+    {
+        (string Name, Func<Random, Ring> Outline, Conditions Conditions, ShapeMethod? Method)[] trials =
+        [
+            ("wavy", Outlines.Wavy, new(), null),
+            ("wavy, noise 1 %", Outlines.Wavy, new(Noise: 0.01), null),
+            ("wavy, tape 3 %", Outlines.Wavy, new(Tape: 0.03), null),
+            ("wavy, `\"boundary\"`", Outlines.Wavy, new(), ShapeMethod.Boundary),
+            ("polygons", Outlines.Polygon, new(), null),
+        ];
+        Heading("bodies", "with corners", "overlap", "worst", "band's reach", "coverage", "worst");
+        foreach (var (name, outline, conditions, method) in trials)
+        {
+            var runs = Runs(first: 301, Bodies, outline, conditions, method);
+            Row([name, $"{runs.Count(run => run.Corners > 0)}", $"{runs.Select(run => run.Score.Overlap).Median():F3}",
+                $"{runs.Min(run => run.Score.Overlap):F3}", $"{runs.Select(run => run.Reach).Median():F3}",
+                $"{runs.Average(run => run.Coverage):P0}", $"{runs.Min(run => run.Coverage):P0}"]);
+        }
+    }
+
+    private static Run[] Runs(int first, int count, Func<Random, Ring> outline, Conditions conditions, ShapeMethod? method = null) =>
+    [
+        .. Enumerable.Range(first, count).Select(seed =>
+        {
+            var (truth, model) = new RandomBody(seed, outline).Measured(conditions);
+            return Run.Of(Eit.Reconstruct(model with { Estimate = model.Estimate with { Shape = true, ShapeMethod = method } }), truth);
+        }),
+    ];
+
     private static void Solids()
     {
-        Heading("body", "overlap: moving", "shape", "image error: moving", "shape");
+        Heading("body", "overlap: moving", "shape", "image error: moving", "shape", "band's reach", "coverage");
         foreach (string name in (string[])["torso", "ball"])
         {
             var solid = new Solid($"examples/shape/{name}");
-            var (moving, shaped) = (Score.Of(solid.WithMovingElectrodes(), solid.Truth), Score.Of(solid.Recovered(), solid.Truth));
-            Row([name, $"{moving.Overlap:F3}", $"{shaped.Overlap:F3}", $"{moving.ImageError:F2}", $"{shaped.ImageError:F2}"]);
+            var (moving, shaped) = (Score.Of(solid.WithMovingElectrodes(), solid.Truth), Run.Of(solid.Recovered(), solid.Truth));
+            Row([name, $"{moving.Overlap:F3}", $"{shaped.Score.Overlap:F3}", $"{moving.ImageError:F2}", $"{shaped.Score.ImageError:F2}",
+                $"{shaped.Reach:F3}", $"{shaped.Coverage:P0}"]);
         }
     }
 

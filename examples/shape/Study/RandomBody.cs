@@ -8,10 +8,9 @@ namespace EitPlugin.ShapeStudy;
 /// <param name="Tape">The deviation of each of the tape's distances, in body radii.</param>
 internal sealed record Conditions(int Electrodes = 16, double Noise = 0.001, double Tape = 0.01);
 
-/// <summary>A flat body of about unit radius, with a wavy outline, two inclusions, and electrodes that are unevenly spaced and unevenly wet.</summary>
+/// <summary>A flat body of about unit radius, with two inclusions, and electrodes that are unevenly spaced and unevenly wet.</summary>
 internal sealed class RandomBody
 {
-    private const int Corners = 120;
     private const double Width = 0.12;
 
     private readonly int seed;
@@ -19,23 +18,21 @@ internal sealed class RandomBody
     private readonly TargetSettings target;
     private readonly Dictionary<int, (double[] Distances, Result Truth)> simulated = [];
 
-    public RandomBody(int seed)
+    /// <param name="seed">Decides all that is random.</param>
+    /// <param name="outline">Draws its outline round the origin; by default a wavy one.</param>
+    public RandomBody(int seed, Func<Random, Ring>? outline = null)
     {
         this.seed = seed;
         var random = new Random(seed);
-        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
-        var waves = new[] { Between(0.1, 0.3), Between(0, 0.12), Between(0, 0.06), Between(0, 0.04) }
-            .Select((height, k) => (Height: height, Order: k + 2, Phase: Between(0, Math.Tau))).ToArray();
-        Point At(double angle) => Complex.FromPolarCoordinates(1 + waves.Sum(wave => wave.Height * Math.Cos(wave.Order * angle + wave.Phase)), angle).AsPoint();
-        ring = new Ring(Enumerable.Range(0, Corners).Select(k => At(Math.Tau * k / Corners)));
+        ring = (outline ?? Outlines.Wavy)(random);
 
         Inclusion Toward(double angle, double conductivity)
         {
-            var centre = Between(0.4, 0.55) * At(angle);
-            return new() { Centre = [centre.X, centre.Y], Radius = Between(0.2, 0.28), Conductivity = conductivity };
+            var centre = random.Between(0.4, 0.55) * ring.At(ring.DistanceToward(angle)!.Value).Position;
+            return new() { Centre = [centre.X, centre.Y], Radius = random.Between(0.2, 0.28), Conductivity = conductivity };
         }
-        double first = Between(0, Math.Tau);
-        target = new() { Inclusions = [Toward(first, Between(2, 4)), Toward(first + Between(2, Math.Tau - 2), 1 / Between(2, 4))] };
+        double first = random.Between(0, Math.Tau);
+        target = new() { Inclusions = [Toward(first, random.Between(2, 4)), Toward(first + random.Between(2, Math.Tau - 2), 1 / random.Between(2, 4))] };
     }
 
     /// <summary>The simulation, and the case of someone who has only its noisy voltages and a tape measure, and so takes it for a disk.</summary>
@@ -64,7 +61,7 @@ internal sealed class RandomBody
         var random = new Random(1000 + seed);
         double[] distances = [.. Enumerable.Range(0, electrodes)
             .Select(m => m == 0 ? 0 : (m + 0.2 * (random.NextDouble() - 0.5)) * ring.Perimeter / electrodes)];
-        Table points = Matrix.Of(Corners, 2, (k, axis) => ring.Points[k][axis]);
+        Table points = Matrix.Of(ring.Points.Length, 2, (k, axis) => ring.Points[k][axis]);
         return simulated[electrodes] = (distances, Eit.Simulate(new EitCase
         {
             Geometry = new() { Script = "outline", Parameters = new Dictionary<string, object> { ["points"] = points } },

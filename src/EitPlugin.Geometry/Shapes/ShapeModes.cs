@@ -116,6 +116,8 @@ internal sealed class Deformation(ShapeModes modes, double[] coefficients) : Bod
 {
     public ShapeModes Modes => modes;
 
+    public Deformation Plus(ReadOnlySpan<double> change) => new(modes, Vectors.Sum(coefficients, 1, change));
+
     public override Point Of(Point x)
     {
         int axes = modes.Axes;

@@ -22,7 +22,7 @@ internal sealed class Findings(Solved solved, bool findsShape, bool hasReference
         return result with { Learned = learned, Findings = [.. sentences.OfType<string>()] };
     }
 
-    private static string Length(double metres) => metres < 1 ? $"{Rounded(1000 * metres)} mm" : $"{Rounded(metres)} m";
+    public static string Length(double metres) => metres < 1 ? $"{Rounded(1000 * metres)} mm" : $"{Rounded(metres)} m";
 
     private static double Rounded(double value) => double.Parse($"{value:G2}", CultureInfo.CurrentCulture);
 

@@ -36,6 +36,14 @@ internal sealed class Posterior : IDisposable
         return [.. gradients.Select((gradient, row) => Root(Vectors.Dot(gradient, products.Row(row))))];
     }
 
+    /// <summary>G C Gᵀ, for the values' gradients G.</summary>
+    public Matrix Covariance(IReadOnlyList<(Slot Owner, NamedValue Value)> values)
+    {
+        double[][] gradients = [.. values.Select(entry => anchor.GradientOf(entry.Value, entry.Owner))];
+        Matrix Rows() => Matrix.Of(values.Count, Slopes.Parameters, (row, k) => gradients[row][k]);
+        return equations.Solve(Rows()).TimesTransposed(Rows());
+    }
+
     /// <summary>How far each value would move if the readings' residuals changed: −gᵀ C Jᵀ δr.</summary>
     public double[] Shifts(IReadOnlyList<(Slot Owner, NamedValue Value)> values, double[] change)
     {

@@ -13,9 +13,10 @@ internal sealed class Unwarping
 
     private const int MostModes = 24;
 
-    private readonly Body body;
+    private readonly Rig rig;
     private readonly Belt all, used;
-    private readonly double tapeDeviation, shapeDeviation;
+    private readonly SmoothOutlines smooth;
+    private readonly double tapeDeviation;
 
     /// <param name="rig">The model.</param>
     /// <param name="excluded">The electrodes without readings, whose estimated places mean nothing.</param>
@@ -24,72 +25,93 @@ internal sealed class Unwarping
     /// <param name="shapeDeviation">Of the boundary, in body radii.</param>
     public Unwarping(Rig rig, IReadOnlyList<int> excluded, int? modes, double tapeDeviation, double shapeDeviation)
     {
-        (body, this.tapeDeviation, this.shapeDeviation) = (rig.Body, tapeDeviation, shapeDeviation);
-        all = Belt.Find(body, [.. rig.Pads.Select(pad => pad.Centre.Position)])[0];
+        (this.rig, this.tapeDeviation) = (rig, tapeDeviation * rig.Body.Radius);
+        all = Belt.Find(rig.Body, [.. rig.Pads.Select(pad => pad.Centre.Position)])[0];
         used = all with { Members = [.. all.Members.ExceptBy(excluded, member => member.Electrode)] };
         Modes = modes ?? Math.Min(3 * used.Members.Length / 4, MostModes);
+        smooth = new SmoothOutlines(all.Ring, Modes) { Deviation = Stretch * shapeDeviation };
     }
 
     public int Modes { get; }
 
-    /// <summary>The result with each of its iterations on the body that its electrodes imply.</summary>
-    public Result Add(Result result) =>
-        result with { Fit = result.Fit! with { History = [.. result.Fit.History.Select(step => Of(step, result.Mesh.Nodes))] } };
-
-    private Iteration Of(Iteration step, Point[] nodes)
+    /// <summary>A result on the body that its electrodes imply. Each iteration has its own, and only the last can have corners.</summary>
+    /// <param name="result">On the model.</param>
+    /// <param name="spread">Of its fit. Without it the outline is smooth, and has no band.</param>
+    public Result Recover(Result result, OutlineSpread? spread)
     {
-        var (map, moved) = (MapOf(step), step.Electrodes.ToArray());
-        foreach (var (m, distance) in all.Members.Except(used.Members))
-            moved[m] = Replaced(moved[m], Between(step, map, distance));
-        return step with
-        {
-            Nodes = map.Of(nodes),
-            // The current through an electrode stays the same, so its contact grows with its width.
-            Electrodes = [.. moved.Select(electrode => electrode.Carried(map, body.Boundary) is var carried
-                ? carried with { Contact = electrode.Contact * (electrode.Width > 0 ? carried.Width / electrode.Width : 1) }
-                : electrode)],
-        };
+        var (history, model) = (result.Fit!.History, result.Mesh);
+        int[] electrodes = [.. used.Members.Select(member => member.Electrode)];
+        var rivals = spread is null ? null : new Rivals(all.Ring, smooth, Seen(history[^1]), spread.OfPositions(electrodes));
+        var corners = rivals?.Chosen is { Family: Polygons family } fit ? new Corners(model, family, fit.Parameters) : null;
+        var last = corners is null ? OnSmooth(history[^1], model, rivals?.Chosen) : OnPolygon(history[^1], corners);
+        Iteration[] carried = [.. history.SkipLast(1).Select(step => OnSmooth(step, model)), last];
+
+        var recovered = RecoveredBody.Of(result with { Fit = result.Fit with { History = carried } }, [.. rig.Pads.Select(pad => pad.Centre.Position)]);
+        recovered = corners?.Listed(recovered) ?? recovered;
+        return rivals is null ? recovered : OutlineSpread.Banded(recovered, (_, faces) => rivals.Variances(Taped(recovered), faces));
     }
 
-    /// <summary>Points all round the model, each with the point of an iteration's body that lies as far along the tape.</summary>
+    /// <summary>Points all round the model, each with the point of an iteration's smooth body that lies as far along the tape.</summary>
     public (Point Model, Point Found)[] Outline(Iteration step)
     {
-        var (map, ring) = (MapOf(step), all.Ring);
-        var found = new Ring(map.Of(ring.Points));
-        var (first, origin) = used.Members[0];
-        double lead = found.DistanceTo(map.Of(step.Electrodes[first].Centre)) - origin;
-        double[] distances = [.. Enumerable.Range(0, 8 * MostModes).Select(k => k * ring.Perimeter / (8 * MostModes))];
-        Point[] model = [.. distances.Select(distance => ring.At(distance).Position)];
-        Point[] own = [.. distances.Select(distance => found.At(lead + distance).Position)];
+        double[] distances = [.. Enumerable.Range(0, 8 * MostModes).Select(k => k * all.Ring.Perimeter / (8 * MostModes))];
+        Point[] model = [.. distances.Select(distance => all.Ring.At(distance).Position)];
+        var own = OutlineFit.Of(smooth, Seen(step)).Tracing.At(distances);
         return [.. model.Zip(own.Select(RigidMotion.Laying(own, model).Of))];
     }
 
-    private ConformalMap MapOf(Iteration step) =>
-        ConformalMap.Fit(all.Ring, Arcs(step), Modes, tapeDeviation * body.Radius, Stretch * shapeDeviation);
-
-    private Arc[] Arcs(Iteration step)
+    /// <summary>The tape's distance to each point of a recovered body's outline.</summary>
+    private double[] Taped(Result recovered)
     {
-        var ring = all.Ring;
-        double[] ends = [.. step.Electrodes.Select(electrode => ring.DistanceTo(electrode.Centre))];
-        return [.. used.Gaps.Select(gap => new Arc(ends[gap.From], ends[gap.To] + (ends[gap.To] > ends[gap.From] ? 0 : ring.Perimeter), gap.End - gap.Start))];
+        var (ring, (first, origin)) = (new Ring(recovered.Outline!), used.Members[0]);
+        double lead = ring.DistanceTo(recovered.Electrodes[first].Centre), scale = all.Ring.Perimeter / ring.Perimeter;
+        return [.. ring.Points.Select((point, k) => origin + scale * (ring.DistanceTo(k, point) - lead))];
     }
 
-    /// <summary>The point of the model whose image lies at a tape distance, between the electrodes that have readings.</summary>
-    private Point Between(Iteration step, ConformalMap map, double distance)
-    {
-        const int Pieces = 64;
-        distance += distance < used.Members[0].Distance ? all.Ring.Perimeter : 0;
-        var (gap, arc) = used.Gaps.Zip(Arcs(step)).First(pair => distance <= pair.First.End);
-        Point[] points = [.. Enumerable.Range(0, Pieces + 1).Select(k => all.Ring.At(double.Lerp(arc.Start, arc.End, (double)k / Pieces)).Position)];
-        var image = map.Of(points);
-        double wanted = TapePath.LengthOf(image) * (distance - gap.Start) / arc.Length;
-        return points[Enumerable.Range(0, Pieces + 1).MinBy(k => Math.Abs(TapePath.LengthOf(image[..(k + 1)]) - wanted))];
-    }
-
-    private Electrode Replaced(Electrode electrode, Point centre)
+    private Sightings Seen(Iteration step)
     {
         var ring = all.Ring;
-        double shift = ring.DistanceTo(centre) - ring.DistanceTo(electrode.Centre);
-        return electrode with { Centre = centre, Points = [.. electrode.Points.Select(point => ring.At(ring.DistanceTo(point) + shift).Position)] };
+        double[] taped = [.. used.Members.Select(member => member.Distance)];
+        double[] found = [.. used.Members.Select(member => ring.DistanceTo(step.Electrodes[member.Electrode].Centre))];
+        found[0] = taped[0] + Math.IEEERemainder(found[0] - taped[0], ring.Perimeter);
+        for (int k = 1; k < found.Length; k++)
+            found[k] -= ring.Perimeter * Math.Floor((found[k] - found[k - 1]) / ring.Perimeter);
+        return new Sightings(ring.Perimeter, taped, found, [.. used.Members.Select(member => WidthOf(member.Electrode))], tapeDeviation);
+    }
+
+    private double WidthOf(int electrode) => 2 * rig.Pads[electrode].Half.U;
+
+    private Iteration OnSmooth(Iteration step, Mesh model, OutlineFit? fit = null)
+    {
+        fit ??= OutlineFit.Of(smooth, Seen(step));
+        var (map, moved) = (fit.Family.Map(fit.Parameters), step.Electrodes.ToArray());
+        foreach (var (m, distance) in all.Members.Except(used.Members))
+            moved[m] = Laid(moved[m], all.Ring, fit.Tracing.OnModel(distance), moved[m].Width);
+        return On(step, map.Of(model.Nodes), moved.Select(electrode => electrode.Carried(map, rig.Body.Boundary)));
+    }
+
+    /// <summary>A corner magnifies any error in an electrode's place on the model, so there the tape places them.</summary>
+    private Iteration OnPolygon(Iteration step, Corners corners) => On(step, corners.MappedNodes(), all.Members.Order().Select(member =>
+        Laid(step.Electrodes[member.Electrode], corners.Outline, member.Distance - corners.Start, WidthOf(member.Electrode))));
+
+    /// <summary>The current through an electrode stays the same, so its contact grows with its width.</summary>
+    private static Iteration On(Iteration step, Point[] nodes, IEnumerable<Electrode> carried) => step with
+    {
+        Nodes = nodes,
+        Electrodes = [.. carried.Zip(step.Electrodes, (after, before) =>
+            after with { Contact = before.Contact * (before.Width > 0 ? after.Width / before.Width : 1) })],
+    };
+
+    private static Electrode Laid(Electrode electrode, Ring ring, double distance, double width)
+    {
+        const int Pieces = 16;
+        var centre = ring.At(distance).Position;
+        return width == 0 ? electrode with { Centre = centre, Points = [.. electrode.Points.Select(_ => centre)] } : electrode with
+        {
+            Centre = centre,
+            Width = width,
+            Points = [.. Enumerable.Range(0, Pieces + 1).Select(k => ring.At(distance + width * ((double)k / Pieces - 0.5)).Position)],
+            Faces = new Elements(2, [.. Enumerable.Range(1, 2 * Pieces).Select(end => end / 2)]),
+        };
     }
 }

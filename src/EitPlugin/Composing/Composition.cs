@@ -180,7 +180,7 @@ internal sealed class Composition : IDisposable
         sweep.Complex is { } complex ? complex.Add : null,
         sweep.Add,
         FoundBody.Of(solved, workspace.Rig),
-        Shape is null ? null : Shape.Add,
+        Shape is null ? null : result => Shape.Add(result, reference ?? solved),
         Layers.WithBackground,
         onto is null ? null : onto.Of,
         breathing is null ? null : new Tidal(solved, breathing, Data, log).Add,

@@ -54,19 +54,37 @@ internal sealed class ShapeRecovery
         return null;
     }
 
-    /// <summary>Puts a result on the recovered body. Iterations that bent no body are given the one that their electrodes imply.</summary>
-    public Result Add(Result result) => workspace.Log.Time("shape", () =>
+    /// <summary>Puts a result on the recovered body, with a band round it unless the run was interrupted.</summary>
+    /// <param name="result">On the model.</param>
+    /// <param name="solved">The fit that found the shape.</param>
+    public Result Add(Result result, Solved solved) => workspace.Log.Time("shape", () =>
     {
         if (source.Electrodes.Count is not null && source.Estimate.Tape is null)
             workspace.Log.Note("The case gives no tape distances, so the shape assumes that the electrodes are evenly spaced along the true boundary.");
-        if (result.Fit!.History[0].Nodes is null)
-            result = Unwarping([.. Enumerable.Range(0, given.Length).Where(m => result.Electrodes[m].Excluded)]).Add(result);
-        var recovered = RecoveredBody.Of(result, [.. given.Select(electrode => electrode.Centre)]);
+        Result recovered;
+        try
+        {
+            recovered = Recovered(result, result.Fit!.Outcome.Status == Status.Interrupted ? null : new OutlineSpread(solved));
+        }
+        catch (OperationCanceledException) when (workspace.Cancellation.IsCancellationRequested)
+        {
+            workspace.Log.Warn("The run was interrupted before the outline had its corners and its band.");
+            recovered = Recovered(result, spread: null);
+        }
         if (recovered.OutlineHoles.Count > 0)
             workspace.Log.Note("The body has holes, which outline.csv cannot hold. For a next case, use the script outline.geo, which has them.");
         ShapeDoubts.Raise(recovered, HasReference, workspace.Log);
         return recovered;
     });
+
+    private Result Recovered(Result result, OutlineSpread? spread)
+    {
+        bool wasBent = result.Fit!.History[0].Nodes is not null;
+        if (!wasBent)
+            return Unwarping([.. Enumerable.Range(0, given.Length).Where(m => result.Electrodes[m].Excluded)]).Recover(result, spread);
+        var recovered = RecoveredBody.Of(result, [.. given.Select(electrode => electrode.Centre)]);
+        return spread?.OfBent(recovered) ?? recovered;
+    }
 
     private Unwarping Unwarping(IReadOnlyList<int> excluded)
     {

@@ -17,12 +17,18 @@ public class FlatShapeTests
     {
         static Point Exact(Complex w) => (w + 0.12 * Complex.Pow(w, 3) + new Complex(0, 0.03) * Complex.Pow(w, 4)).AsPoint();
         var circle = new Ring(Enumerable.Range(0, 2000).Select(k => Complex.FromPolarCoordinates(1, Math.Tau * k / 2000).AsPoint()));
-        Arc[] arcs = [.. Enumerable.Range(0, 32).Select(m => new Arc(circle.Perimeter * m / 32, circle.Perimeter * (m + 1) / 32,
-            TapePath.LengthOf([.. Enumerable.Range(0, 101).Select(k => Exact(Complex.FromPolarCoordinates(1, Math.Tau * (m + k / 100.0) / 32)))])))];
+        double Taped(double turns) =>
+            TapePath.LengthOf([.. Enumerable.Range(0, 2001).Select(k => Exact(Complex.FromPolarCoordinates(1, Math.Tau * turns * k / 2000)))]);
+        double[] places = [.. Enumerable.Range(0, 32).Select(m => m / 32.0)];
+        double scale = circle.Perimeter / Taped(1);
+        var seen = new Sightings(
+            circle.Perimeter, [.. places.Select(turns => scale * Taped(turns))], [.. places.Select(turns => turns * circle.Perimeter)],
+            new double[32], TapeDeviation: 1e-4);
 
-        var map = ConformalMap.Fit(circle, arcs, modes: 15, lengthDeviation: 1e-4, deviation: 1);
+        var fit = OutlineFit.Of(new SmoothOutlines(circle, modes: 15) { Deviation = 1 }, seen);
+        var map = fit.Family.Map(fit.Parameters);
         Assert.All(Enumerable.Range(0, 50).Select(k => Complex.FromPolarCoordinates(1 - k % 3 / 3.0, k)),
-            w => Assert.InRange((map.Of(w.AsPoint()) - Exact(w)).Length, 0, 2e-4));
+            w => Assert.InRange((map.Of(w.AsPoint()) - scale * Exact(w)).Length, 0, 2e-4));
     }
 
     [Theory]
@@ -41,6 +47,10 @@ public class FlatShapeTests
         Assert.InRange(score.Overlap, 0.97, 1);
         Assert.InRange(score.ImageError, 0, 0.65);
         Assert.Empty(result.Notices);
+        var run = Run.Of(result, Truth);
+        Assert.Equal(0, run.Corners);
+        Assert.InRange(run.Coverage, 0.9, 1);
+        Assert.InRange(run.Reach, 0, 0.07);
         Assert.Equal(Math.PI / 2, result.Electrodes[0].Centre.AsComplex().Phase, 1e-3);
         Assert.Equal((double)Model.Geometry.Parameters["perimeter"], new Ring(result.Outline!).Perimeter, 0.03);
     }

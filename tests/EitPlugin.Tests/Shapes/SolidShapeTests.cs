@@ -17,6 +17,9 @@ public class SolidShapeTests
         Assert.InRange(score.Overlap, 0.93, 1);
         Assert.InRange(score.ImageError, 0, 0.8);
         Assert.DoesNotContain(result.Notices, notice => notice.IsWarning);
+        var run = Run.Of(result, solid.Truth);
+        Assert.InRange(run.Coverage, 0.8, 1);
+        Assert.InRange(run.Reach, 0, 0.12);
 
         // The divergence theorem gives the volume only if the triangles close up and all face outwards.
         double enclosed = result.Outline!.Chunk(3).Sum(corners => corners[0].Dot(corners[1].Cross(corners[2])) / 6);
