@@ -7,12 +7,13 @@ internal sealed record Spare(GmshProcess? Worker, Replies? Replies);
 /// Keeps workers from one run to the next, which saves loading Gmsh. A script may leave options set in its worker,
 /// so each serves again only a script of the very same text.
 /// </summary>
-internal sealed class SpareWorkers : IDisposable
+/// <param name="most">By default one for a true body, and one for its model.</param>
+internal sealed class SpareWorkers(int most = 2) : IDisposable
 {
-    /// <summary>One for a true body, and one for its model.</summary>
-    private const int Most = 2;
-
     private readonly List<(string Script, Spare Spare)> idle = [];
+
+    /// <summary>For the runs that bring none. Without it, no worker outlives its run.</summary>
+    public static SpareWorkers? Shared { get; set; }
 
     public Spare? Take(string script)
     {
@@ -29,7 +30,7 @@ internal sealed class SpareWorkers : IDisposable
         lock (idle)
         {
             idle.Add((script, spare));
-            if (idle.Count > Most)
+            if (idle.Count > most)
                 Take(idle[0].Script)!.Worker?.Dispose();
         }
     }

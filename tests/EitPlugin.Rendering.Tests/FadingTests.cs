@@ -31,6 +31,7 @@ public sealed class FadingTests(Chromium chromium) : IClassFixture<Chromium>, ID
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void SurfacesAndTheFirstSliceKeepToTheSeenPart()
     {
         Result result = Hiding(High, 3);
@@ -42,6 +43,7 @@ public sealed class FadingTests(Chromium chromium) : IClassFixture<Chromium>, ID
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void TheFirstLookIsAtTheSeenPartAndTheElectrodes()
     {
         Result all = Reconstruction(2);

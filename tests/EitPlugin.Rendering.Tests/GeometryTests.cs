@@ -15,7 +15,6 @@ public sealed class GeometryTests(Chromium chromium) : IClassFixture<Chromium>
     [Theory]
     [InlineData(2, 1200)]
     [InlineData(2, 700)]
-    [InlineData(3, 1200)]
     public async Task BothGeometriesAreInViewUntilSwitchedOff(int dimension, int width)
     {
         await using OpenReport report = await chromium.Open(Reconstruction(dimension), width);
@@ -37,6 +36,11 @@ public sealed class GeometryTests(Chromium chromium) : IClassFixture<Chromium>
         await report.Page.GetByLabel("Initial and final geometry").UncheckAsync();
         Assert.All(Lines(await report.Figure()), Assert.False);
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData(3, 1200)]
+    public Task TheyAreInASolidToo(int dimension, int width) => BothGeometriesAreInViewUntilSwitchedOff(dimension, width);
 
     [Fact]
     public async Task TheResultIsSharpWhileItsIterationsAndOtherArraysAreNodal()
@@ -65,6 +69,7 @@ public sealed class GeometryTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public async Task ChoosingAnotherArrayStopsThePlay()
     {
         Iteration[] history = [.. Enumerable.Range(0, 500).Select(k => Flat.Fit!.History[0] with { Number = k })];

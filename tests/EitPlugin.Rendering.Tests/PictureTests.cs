@@ -32,6 +32,7 @@ public sealed class PictureTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void MetalLeavesOtherInclusionsTheirColours()
     {
         Result plain = Simulation(2);
@@ -41,6 +42,7 @@ public sealed class PictureTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void APictureShowsBothGeometries()
     {
         Pixels picture = Draw(new(), Folder(Scripted.Reconstruction(2), "a"));
@@ -50,6 +52,7 @@ public sealed class PictureTests : IDisposable
 
     /// <summary>The stored data are those of the first release, and must never be made anew.</summary>
     [Fact]
+    [Trait("Category", "Long")]
     public void AReportOfFormat1StillOpens()
     {
         Pixels picture = Draw(new() { Width = 700 }, Repository.PathOf("tests/EitPlugin.Rendering.Tests/Stored/format-1.html"));

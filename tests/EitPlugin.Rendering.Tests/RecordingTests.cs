@@ -58,6 +58,7 @@ public sealed class RecordingTests(Chromium chromium) : IClassFixture<Chromium>,
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public async Task AHundredThousandFramesAreThinnedAndEveryBreathIsKept()
     {
         await using OpenReport report = await chromium.Open(Recording(frames: 100_001));
@@ -71,6 +72,7 @@ public sealed class RecordingTests(Chromium chromium) : IClassFixture<Chromium>,
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void PicturesShowTheChangeUnlessTheConductivityIsAskedFor()
     {
         Result breaths = Recording(frames: 41);

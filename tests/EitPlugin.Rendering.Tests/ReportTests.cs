@@ -162,7 +162,6 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>
 
     [Theory]
     [InlineData(2)]
-    [InlineData(3)]
     public async Task SimulationsAndMeshesHaveReportsToo(int dimension)
     {
         Result simulation = Simulation(dimension);
@@ -178,6 +177,11 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>
         await meshed.Page.GetByLabel("Mesh").UncheckAsync();
         Assert.True(withLines > (await meshed.Figure()).Find(IsLine).Count + 3000);
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData(3)]
+    public Task SoHaveThoseOfSolids(int dimension) => SimulationsAndMeshesHaveReportsToo(dimension);
 
     [Fact]
     public void ALongRunOnALargeMovingSolidCanStillBeMailed()

@@ -10,5 +10,5 @@ public sealed record RunOptions
     public IReadOnlyList<string> PluginFolders { get; init; } = [];
 
     /// <summary>Where Gmsh's workers wait between the runs of one caller.</summary>
-    internal Gmsh.SpareWorkers? Spares { get; init; }
+    internal Gmsh.SpareWorkers? Spares { get; init; } = Gmsh.SpareWorkers.Shared;
 }

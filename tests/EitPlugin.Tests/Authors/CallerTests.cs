@@ -10,7 +10,7 @@ public sealed class CallerTests
         using var meeting = new Barrier(2);
         var progress = new Listener(news => Assert.True(news.Iteration?.Number != 1 || meeting.SignalAndWait(TimeSpan.FromMinutes(2))));
         var together = new Result[2];
-        Parallel.For(0, 2, k => together[k] = Eit.Reconstruct(cases[k], new() { Progress = progress }));
+        Parallel.For(0, 2, k => together[k] = Eit.Reconstruct(cases[k], new() { Progress = progress, Spares = null }));
 
         Assert.All(cases, (source, k) => Assert.Equal(Eit.Reconstruct(source).Conductivity, together[k].Conductivity));
         Assert.NotEqual(together[0].Conductivity, together[1].Conductivity);

@@ -64,6 +64,7 @@ public sealed class SurfaceTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void AnElectrodeThatWasMisplacedMovesBackOverTheFacets()
     {
         var model = Ring with

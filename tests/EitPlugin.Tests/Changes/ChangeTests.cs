@@ -67,6 +67,7 @@ public sealed class ChangeTests
 
     /// <summary>The mean of the two frames has its electrodes halfway, which suits neither.</summary>
     [Fact]
+    [Trait("Category", "Long")]
     public void EachFrameOfASeriesMovesItsOwnElectrodes()
     {
         var frames = new Matrix(2, 256, [.. Before.Value.Values, .. Simulate(0.8, electrodes: Slipped).Values]);

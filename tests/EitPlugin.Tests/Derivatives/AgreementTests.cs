@@ -10,8 +10,6 @@ public class AgreementTests(ITestOutputHelper output)
     [Theory]
     [InlineData("disk", ElectrodeShape.Ellipse)]
     [InlineData("Disk(1) = {0, 0, 0, 1.3, 0.8}; Disk(2) = {0.3, 0, 0, 0.3}; BooleanDifference{ Surface{1}; Delete; }{ Surface{2}; Delete; }", ElectrodeShape.Ellipse)]
-    [InlineData("cylinder", ElectrodeShape.Ellipse)]
-    [InlineData("cylinder", ElectrodeShape.Rectangle)]
     [InlineData("Cone(1) = {0, 0, 0, 0, 0, 1.2, 1.1, 0.7};", ElectrodeShape.Ellipse)]
     public void SamplingMorphAndDifferencesAgreeForEveryKindOfParameter(string script, ElectrodeShape shape)
     {
@@ -56,4 +54,11 @@ public class AgreementTests(ITestOutputHelper output)
             Assert.All(errors, error => Assert.InRange(error, 0, flat ? 0.005 : 0.05));
         }
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData("cylinder", ElectrodeShape.Ellipse)]
+    [InlineData("cylinder", ElectrodeShape.Rectangle)]
+    public void TheyAgreeOnACylinder(string script, ElectrodeShape shape) =>
+        SamplingMorphAndDifferencesAgreeForEveryKindOfParameter(script, shape);
 }

@@ -6,6 +6,7 @@ public sealed class TallBodyTests
     private static readonly EitCase Model = Cases.Disk with { Estimate = new() { Conductivity = false, Electrodes = false } };
 
     [Theory]
+    [Trait("Category", "Long")]
     [InlineData(4, 0.15, true)]
     [InlineData(0.3, 0.3, false)]
     public void ACylinderIsDoubtedUnlessItsElectrodesSpanIt(double height, double electrodeHeight, bool isDoubted)
@@ -21,8 +22,6 @@ public sealed class TallBodyTests
     }
 
     [Theory]
-    [InlineData("adjacent", "adjacent", 0.4, 100)]
-    [InlineData("trigonometric", "electrodes", 0.4, 100)]
     [InlineData("adjacent", "adjacent", 0.6, 0.01)]
     public void ACoreInAFlatBodyIsNot(string currents, string measure, double radius, double conductivity)
     {
@@ -30,6 +29,13 @@ public sealed class TallBodyTests
         var core = new Inclusion { Centre = [0, 0], Radius = radius, Conductivity = conductivity };
         Assert.False(IsDoubted(model.Measuring(model with { Target = new() { Inclusions = [core] } })));
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData("adjacent", "adjacent", 0.4, 100)]
+    [InlineData("trigonometric", "electrodes", 0.4, 100)]
+    public void NorIsAConductiveCore(string currents, string measure, double radius, double conductivity) =>
+        ACoreInAFlatBodyIsNot(currents, measure, radius, conductivity);
 
     [Theory]
     [InlineData(true)]

@@ -17,7 +17,6 @@ public class ShortTests(ITestOutputHelper output)
 
     /// <summary>So poor a contact spreads the current evenly over each electrode, as the series assumes.</summary>
     [Theory]
-    [InlineData(6)]
     [InlineData(0.4)]
     public void AColumnReadsAsItsBesselSeries(double height)
     {
@@ -28,6 +27,11 @@ public class ShortTests(ITestOutputHelper output)
         Assert.InRange(error, 0, 0.003);
         Assert.Equal(2, result.Mesh.Dimension);
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData(6)]
+    public void ATallColumnDoesToo(double height) => AColumnReadsAsItsBesselSeries(height);
 
     [Fact]
     public void TheDrivenReadingsHoldEachElectrodesOwnContact()
@@ -40,6 +44,7 @@ public class ShortTests(ITestOutputHelper output)
 
     /// <summary>The truth is a solid that Gmsh meshes, with round electrodes.</summary>
     [Fact]
+    [Trait("Category", "Long")]
     public void AHollowShowsWhereASheetFindsAConductor()
     {
         var solid = Cases.Disk with

@@ -5,6 +5,7 @@ namespace EitPlugin.Tests;
 public sealed class ChannelNoiseTests
 {
     [Theory]
+    [Trait("Category", "Long")]
     [InlineData(16, false)]
     [InlineData(65, true)]
     public void ANoteSaysWhenThereAreTooManyElectrodesToWeighTheChannels(int count, bool isNoted)

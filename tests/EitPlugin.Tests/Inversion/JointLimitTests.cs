@@ -8,6 +8,7 @@ namespace EitPlugin.Tests;
 public sealed class JointLimitTests
 {
     [Fact]
+    [Trait("Category", "Long")]
     public void AnImageTooFineForItsElectrodesIsRefused()
     {
         using var workspace = new Workspace(Cases.Disk with

@@ -43,6 +43,7 @@ public class SeenTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void OneBeltSeesNeitherEndOfATallCylinder()
     {
         var result = WithOneBelt(height: 6);

@@ -13,8 +13,6 @@ public class LearnedSettingsTests
 
     [Theory]
     [InlineData("squared-exponential", "gauss-newton")]
-    [InlineData("matern", "levenberg-marquardt")]
-    [InlineData("total-variation", "gauss-newton")]
     public void RightElectrodesStayAndWrongOnesMove(string prior, string solver)
     {
         foreach (var (model, error) in new[] { (Exact.Value, 0), (Misplaced.Value, 0.15 * Spacing) })
@@ -29,6 +27,12 @@ public class LearnedSettingsTests
             Assert.DoesNotContain(result.Notices, notice => notice.IsWarning);
         }
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData("matern", "levenberg-marquardt")]
+    [InlineData("total-variation", "gauss-newton")]
+    public void TheyDoSoWithOtherPriors(string prior, string solver) => RightElectrodesStayAndWrongOnesMove(prior, solver);
 
     [Fact]
     public void TheSummaryListsWhatWasLearnedAndNothingThatWasGiven()
@@ -70,6 +74,7 @@ public class LearnedSettingsTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void ElectrodesThatRunALongWayAreWarnedOf()
     {
         // The true electrodes crowd to two sides, which no map of the disk onto itself can undo.

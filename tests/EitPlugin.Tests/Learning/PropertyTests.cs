@@ -5,11 +5,14 @@ namespace EitPlugin.Tests;
 /// <summary>The first draws of the study in examples/arrays.</summary>
 public class PropertyTests
 {
-    public static TheoryData<int> Kinds => [.. Enumerable.Range(0, Scenes.Kinds.Count)];
+    /// <summary>A ring on an exact model, and on a wrong one.</summary>
+    public static TheoryData<int> Rings => [0, 6];
+
+    public static TheoryData<int> Others => [.. Enumerable.Range(0, Scenes.Kinds.Count).Except(Rings)];
 
     /// <summary>On an exact model its rival has fixed electrodes, and on a wrong one the first release's settings.</summary>
     [Theory]
-    [MemberData(nameof(Kinds))]
+    [MemberData(nameof(Rings))]
     public void TheDefaultImageIsAsGoodAsItsRivals(int kind)
     {
         var scene = Scenes.Kinds[kind].Draw(new Scenes(1000 * kind + 1));
@@ -18,7 +21,13 @@ public class PropertyTests
         Assert.False(warned && scene.WrongModel is null, "an exact model must give no warning");
     }
 
+    [Theory]
+    [Trait("Category", "Long")]
+    [MemberData(nameof(Others))]
+    public void SoIsThatOfOtherArrays(int kind) => TheDefaultImageIsAsGoodAsItsRivals(kind);
+
     [Fact]
+    [Trait("Category", "Long")]
     public void OnWrongShapesItIsNoWorseOnTheWhole()
     {
         var (kind, (_, _, draw)) = Scenes.Kinds.Index().Single(entry => entry.Item.Name.Contains("taken for a disk"));

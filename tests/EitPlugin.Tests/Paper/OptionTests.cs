@@ -19,7 +19,6 @@ public sealed class OptionTests
 
     [Theory]
     [InlineData(true)]
-    [InlineData(false)]
     public void ElectrodesShrinkNoFurtherThanTheLeastSize(bool logarithms)
     {
         double width = Cases.Disk.Electrodes.Width![0];
@@ -32,6 +31,11 @@ public sealed class OptionTests
         Assert.Contains("least_size", Assert.Throws<InputException>(
             () => Eit.Reconstruct(model with { Estimate = model.Estimate with { BoundedSteps = false } })).Message);
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData(false)]
+    public void NorDoTheyWithoutLogarithms(bool logarithms) => ElectrodesShrinkNoFurtherThanTheLeastSize(logarithms);
 
     [Fact]
     public void FirstContactsAreFittedResetOrHeld()

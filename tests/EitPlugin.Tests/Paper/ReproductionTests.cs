@@ -33,6 +33,7 @@ public sealed class ReproductionTests(ReproductionTests.Simulated square) : ICla
         Assert.Throws<InputException>(() => square.Reconstruct("square-fixed", "estimate.first_contacts=held")).Message);
 
     [Fact]
+    [Trait("Category", "Long")]
     public void VoltagesDrawTogetherOnlyWithScaledContacts()
     {
         var rows = Theorem.Study(halvings: 2, sides: 400);

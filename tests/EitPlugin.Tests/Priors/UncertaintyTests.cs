@@ -20,7 +20,6 @@ public class UncertaintyTests(ITestOutputHelper output)
 
     /// <summary>For a Gaussian posterior 95 % of the errors lie within two deviations, and their root mean square is one.</summary>
     [Theory]
-    [InlineData("squared-exponential", 20)]
     [InlineData("matern", 6)]
     public void TwoDeviationsCoverTargetsDrawnFromThePrior(string prior, int draws)
     {
@@ -46,6 +45,12 @@ public class UncertaintyTests(ITestOutputHelper output)
         output.WriteLine($"{prior}: {covered[0]:P1} of the nodes and {covered[1]:P1} of the electrodes' parameters");
         Assert.All(covered, share => Assert.InRange(share, 0.9, 0.99));
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData("squared-exponential", 20)]
+    public void TheyCoverManyDrawsFromTheDefaultPrior(string prior, int draws) =>
+        TwoDeviationsCoverTargetsDrawnFromThePrior(prior, draws);
 
     /// <summary>A sum of waves whose numbers are drawn from the covariance's spectrum, which is Gaussian, or Student's for Matérn's.</summary>
     private static Func<Point, double> Field(Random random, bool rough)

@@ -7,6 +7,7 @@ public class SolidShapeTests
 {
     /// <summary>With moving electrodes alone, both have an overlap below 0.8 and an image error above 1.</summary>
     [Theory]
+    [Trait("Category", "Long")]
     [InlineData("torso")]
     [InlineData("ball")]
     public void ASolidIsRecoveredAndItsOutlineMeshesAgain(string name)

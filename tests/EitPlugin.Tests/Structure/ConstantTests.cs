@@ -24,7 +24,6 @@ public sealed class ConstantTests
     }
 
     [Theory]
-    [InlineData("layered-tank.geo")]
     [InlineData("layered-box.geo")]
     public void TheLevelInASolidIsFoundFromTheCasesGuess(string script)
     {
@@ -36,6 +35,11 @@ public sealed class ConstantTests
         result.AssertFinds("level", 0.85, mostUncertainty: 0.05);
         Assert.Equal(0.5, result.Estimates[0].Guess);
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData("layered-tank.geo")]
+    public void TheLevelInARoundTankIsFoundToo(string script) => TheLevelInASolidIsFoundFromTheCasesGuess(script);
 
     [Fact]
     public void AFlatImageAndMovingElectrodesLeaveASizeToBeFound()
@@ -64,6 +68,7 @@ public sealed class ConstantTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void ASolidsImageAndMovingElectrodesLeaveALevelToBeFound()
     {
         var result = Eit.Reconstruct(Solid("layered-tank.geo", ("level", 0.85)).Measured() with
@@ -109,6 +114,7 @@ public sealed class ConstantTests
 
     /// <summary>It is tall, because the height of a low one would only scale the readings, as its conductivity does.</summary>
     [Fact]
+    [Trait("Category", "Long")]
     public void ABuiltInBodysHeightIsFoundAndItsBeltStaysHalfwayUp()
     {
         var truth = Solid("cylinder") with

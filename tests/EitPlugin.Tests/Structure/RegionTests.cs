@@ -61,6 +61,7 @@ public sealed class RegionTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void ALayerOfASolidIsFoundAloneAndUnderAnImage()
     {
         var (tank, layer) = (Solid("layered-tank.geo", ("level", 0.6)), Named(("layer", 0.6)));

@@ -33,7 +33,6 @@ public sealed class SetbackTests
     }
 
     [Theory]
-    [InlineData("fails", "the core is too large")]
     [InlineData("changes", "topology changes")]
     public void ATruthBeyondAWallIsWarnedOf(string wall, string cause)
     {
@@ -43,6 +42,11 @@ public sealed class SetbackTests
         Assert.Contains("the true one may be higher", warning);
         Assert.Contains(cause, warning);
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData("fails", "the core is too large")]
+    public void ATruthWhereTheScriptFailsIsWarnedOf(string wall, string cause) => ATruthBeyondAWallIsWarnedOf(wall, cause);
 
     [Fact]
     public void AnUnusedConstantIsNamedAndKeepsItsPrior()

@@ -9,7 +9,6 @@ public sealed class PixelTests
 
     [Theory]
     [InlineData(2, 1)]
-    [InlineData(3, 1)]
     [InlineData(3, 4)]
     public void StripesAddUpInSeriesAndInParallel(int dimension, int slices)
     {
@@ -22,6 +21,12 @@ public sealed class PixelTests
         double parallel = 1 / stripes.Average(sigma => 1 / (1 / sigma + 2 * Bar.Contact));
         Assert.Equal(1, (bar.Resistance(new TargetSettings { Pixels = along }) + 2 * Bar.Contact) / parallel, 0.02);
     }
+
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData(3, 1)]
+    public void StripesOfOneSliceAddUpInASolid(int dimension, int slices) =>
+        StripesAddUpInSeriesAndInParallel(dimension, slices);
 
     [Fact]
     public void RowsRunFromTheTopAndSlicesFromTheBottom()
