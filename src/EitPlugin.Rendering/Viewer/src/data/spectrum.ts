@@ -1,6 +1,10 @@
 // The frequencies of a sweep.
 import { format, median } from "../common/numbers";
+import { valuesOf } from "./fields";
 import type { Body, Report } from "./report";
+
+/** In F/m. */
+const vacuum = 8.8541878e-12;
 
 export const frequencyName = (hertz: number) =>
   hertz >= 1e6 ? `${format(hertz / 1e6, 4)} MHz` : hertz >= 1e3 ? `${format(hertz / 1e3, 4)} kHz` : `${format(hertz, 4)} Hz`;
@@ -13,11 +17,19 @@ export function atFrequency(report: Report, hertz: number): Report {
 
 function bodyAt(body: Body, hertz: number): Body {
   const image = body.spectrum?.find(({ frequency }) => frequency === hertz);
-  // A true target that is known at one frequency has the same conductivity at all, but not the same phase.
-  if (!image) return { ...body, arrays: body.arrays.filter(({ name }) => name === "permittivity") };
+  if (!image) return targetAt(body, hertz);
   const { conductivity, arrays } = image;
   const isSame = conductivity.every((value, node) => value === body.conductivity[node]);
   const seen = arrays.some(({ name }) => name === "seen") ? [] : body.arrays.filter(({ name }) => name === "seen");
   const own = isSame ? {} : { conductivity, cellConductivity: null, background: median(conductivity) };
   return { ...body, ...own, arrays: [...arrays, ...seen] };
+}
+
+/** A true target has the same conductivity and permittivity at every frequency, and its phase follows from those. */
+function targetAt(body: Body, hertz: number): Body {
+  const permittivity = valuesOf(body, "permittivity");
+  if (!permittivity) return { ...body, arrays: [] };
+  const radians = permittivity.map((relative, node) => Math.atan2(2 * Math.PI * hertz * vacuum * relative, body.conductivity[node]));
+  const phase = { name: "phase", values: radians.map((angle) => (180 * angle) / Math.PI) };
+  return { ...body, arrays: [{ name: "permittivity", values: permittivity }, phase] };
 }
