@@ -119,6 +119,7 @@ internal static class ReportData
         body["conductivity"] = Packed.Reals(result.Conductivity);
         body["cellConductivity"] = result.CellConductivity is { } inCells ? Packed.Reals(inCells) : null;
         body["arrays"] = Arrays(result.PointArrays);
+        body["cellArrays"] = Arrays(result.CellArrays);
         body["spectrum"] = Spectrum(result);
         body["electrodes"] = outlines.Of(result.Electrodes);
         return body;

@@ -41,6 +41,8 @@ internal sealed class Pixels
 
     public int Height => colours.GetLength(1);
 
+    public Colour this[(int X, int Y) pixel] => colours[pixel.X, pixel.Y];
+
     /// <summary>The strip between two fractions of the width.</summary>
     public Pixels Strip(double from, double to) => new(Tabulate((int)((to - from) * Width), Height, (x, y) => colours[x + (int)(from * Width), y]));
 

@@ -24,6 +24,7 @@ public sealed class ResultFilesTests : IDisposable
         double[] Noise(int count) => [.. Enumerable.Range(0, count).Select(_ => Math.Exp(80 * random.NextDouble() - 40))];
         Mesh mesh = result.Mesh with { Electrodes = [new(dimension, result.Mesh.Cells[0][..dimension].ToArray()), new(1, [8])] };
         Electrode point = result.Electrodes[1] with { Points = [new(1, 2, 3)], Faces = new(1, [0]) };
+        Point[] Vectors() => [.. Enumerable.Range(0, mesh.Cells.Count).Select(cell => new Point(cell, -cell, 0.5))];
         Iteration[] history = [.. result.Fit!.History];
         history[1] = history[1] with { Nodes = Array.ConvertAll(mesh.Nodes, node => 2 * node) };
         result = result with
@@ -34,6 +35,8 @@ public sealed class ResultFilesTests : IDisposable
             PointArrays = new Dictionary<string, double[]> { [Name] = Noise(mesh.Nodes.Length) },
             CellConductivity = Noise(mesh.Cells.Count),
             Series = Synthetic.SeriesOf([3, 9], [Noise(mesh.Nodes.Length), Noise(mesh.Nodes.Length)]),
+            Flows = [new(() => result.Conductivity, Vectors)],
+            Spectrum = [new(0.5, result.Conductivity, result.PointArrays), new(1e6, Noise(mesh.Nodes.Length), result.PointArrays)],
         };
         Dictionary<string, Dictionary<string, double[]>> files = ReadNatively(result.Save(scratch.Folder));
 
@@ -65,6 +68,10 @@ public sealed class ResultFilesTests : IDisposable
             Assert.Equal(Flatten(step.Nodes ?? mesh.Nodes), files[$"iterations/conductivity-00{step.Number}.vtu"]["points"]);
             Assert.Equal(Flatten(step.Electrodes.SelectMany(e => e.Points)), files[$"iterations/electrodes-00{step.Number}.vtp"]["points"]);
         });
+        Assert.Equal(result.Conductivity, files["conductivity.vtu"]["potential_1"]);
+        Assert.Equal(Flatten(Vectors()), files["conductivity.vtu"]["current_density_1"]);
+        Assert.Equal([0.5, 1e6], files["frequencies.pvd"]["times"]);
+        Assert.Equal(result.Spectrum[1].Conductivity, files["frequencies/conductivity-002.vtu"]["conductivity"]);
         Assert.Equal([3.0, 9], files["frames.pvd"]["times"]);
         Assert.All(result.Frames, frame => Assert.Equal(frame.Conductivity, files[$"frames/conductivity-0000{frame.Number}.vtu"]["conductivity"]));
     }

@@ -21,8 +21,7 @@ internal static class ResultFiles
         IReadOnlyList<Electrode>? first = history.Count > 0 ? history[0].Electrodes : null;
 
         yield return new(Summary, stream => SummaryWriter.Write(stream, result));
-        yield return new(Image, stream =>
-            grid.Write(stream, result.Conductivity, result.PointArrays, result.CellConductivity, flows: result.Flows));
+        yield return new(Image, stream => grid.Write(stream, result));
         yield return new(Electrodes, stream => VtpWriter.Write(stream, first, result.Electrodes));
         yield return ResultFile.Text(GmshImage, text => MshWriter.Write(text, result));
         if (result is { Fit: null, Voltages: { } voltages })

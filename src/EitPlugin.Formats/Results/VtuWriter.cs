@@ -17,11 +17,21 @@ internal sealed class VtuWriter(Mesh mesh)
         stream.Write("</Cells>\n");
     });
 
-    public void Write(
-        Stream stream, double[] conductivity, IReadOnlyDictionary<string, double[]>? others = null, double[]? inCells = null,
-        Point[]? nodes = null, IReadOnlyList<Flow>? flows = null)
+    /// <summary>An image that has only values at its nodes, which may lie elsewhere than the mesh's.</summary>
+    public void Write(Stream stream, double[] conductivity, IReadOnlyDictionary<string, double[]>? others = null, Point[]? nodes = null) =>
+        Write(stream, conductivity, others, inCells: [], parts: [], nodes);
+
+    public void Write(Stream stream, Result result)
     {
-        (string Suffix, Flow Part)[] parts = [.. Parts(flows ?? [])];
+        var inCells = result.CellConductivity is { } sigma ? result.CellArrays.Add("conductivity", sigma) : result.CellArrays;
+        var ordered = inCells.OrderBy(array => array.Key, StringComparer.Ordinal);
+        Write(stream, result.Conductivity, result.PointArrays, [.. ordered], [.. Parts(result.Flows)], nodes: null);
+    }
+
+    private void Write(
+        Stream stream, double[] conductivity, IReadOnlyDictionary<string, double[]>? others,
+        KeyValuePair<string, double[]>[] inCells, (string Suffix, Flow Part)[] parts, Point[]? nodes)
+    {
         VtkXml.Begin(stream, "UnstructuredGrid", $"NumberOfPoints=\"{mesh.Nodes.Length}\" NumberOfCells=\"{mesh.Cells.Count}\"");
         stream.Write("<PointData Scalars=\"conductivity\">\n");
         VtkXml.Array(stream, "conductivity", conductivity);
@@ -31,11 +41,11 @@ internal sealed class VtuWriter(Mesh mesh)
         foreach (var (suffix, part) in parts)
             VtkXml.Array(stream, $"potential_{suffix}", part.Potential());
         stream.Write("</PointData>\n");
-        if (inCells is not null || parts.Length > 0)
+        if (inCells.Length + parts.Length > 0)
         {
             stream.Write("<CellData>\n");
-            if (inCells is not null)
-                VtkXml.Array(stream, "cell_conductivity", inCells);
+            foreach ((string name, double[] values) in inCells)
+                VtkXml.Array(stream, $"cell_{name}", values);
             foreach (var (suffix, part) in parts)
                 VtkXml.Array(stream, $"current_density_{suffix}", part.CurrentDensity());
             stream.Write("</CellData>\n");

@@ -88,6 +88,9 @@ public sealed record Result
     /// <summary>σ in each cell, where it jumps between cells: nodal values blur such edges.</summary>
     internal double[]? CellConductivity { get; init; }
 
+    /// <summary>Likewise some of <see cref="PointArrays"/>, by the same names.</summary>
+    internal ImmutableDictionary<string, double[]> CellArrays { get; init; } = ImmutableDictionary<string, double[]>.Empty;
+
     /// <summary>For each cell its region, if that has a known or estimated value of its own, and otherwise −1; null if none has.</summary>
     internal int[]? Layers { get; init; }
 

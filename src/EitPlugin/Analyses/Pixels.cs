@@ -22,7 +22,7 @@ internal static class Pixels
         double[] atNodes = name == Conductivity ? result.Conductivity : result.PointArrays.GetValueOrDefault(name) ?? throw new InputException(
             $"The result has no array {TextFile.Quote(name)}. It has: {string.Join(", ", result.PointArrays.Keys.Prepend(Conductivity))}.");
         // Values at the nodes would blur the edges that the cells follow.
-        double[]? inCells = name == Conductivity ? result.CellConductivity : null;
+        double[]? inCells = name == Conductivity ? result.CellConductivity : result.CellArrays.GetValueOrDefault(name);
 
         var grid = PixelGrid.Over(Box.Around(mesh.Nodes, mesh.Cells.Indices), side, mesh.Dimension == 2 ? 1 : side);
         var values = new double[grid.Count];

@@ -20,9 +20,10 @@ internal sealed record Filling(double[] Moduli, double[]? Phases)
     {
         if (Phases is null)
             return result;
-        var mesh = result.Mesh;
-        result = result.WithArray("modulus", mesh.AtNodes(Moduli)).WithArray("phase", mesh.AtNodes(Array.ConvertAll(Phases, double.RadiansToDegrees)));
+        static Result With(Result body, string name, double[] cells) =>
+            body.WithArray(name, body.Mesh.AtNodes(cells)) with { CellArrays = body.CellArrays.SetItem(name, cells) };
+        result = With(With(result, "modulus", Moduli), "phase", Array.ConvertAll(Phases, double.RadiansToDegrees));
         return hertz is not { } known ? result
-            : result.WithArray("permittivity", mesh.AtNodes([.. Moduli.Zip(Phases, (modulus, phase) => modulus * Math.Sin(phase) / Permittivity.Unit(known))]));
+            : With(result, "permittivity", [.. Moduli.Zip(Phases, (modulus, phase) => modulus * Math.Sin(phase) / Permittivity.Unit(known))]);
     }
 }

@@ -56,6 +56,8 @@ export interface Image {
 export interface Body extends Grid, Image {
   background: number;
   cellConductivity: Float32Array | null;
+  /** A known target's arrays in its cells. */
+  cellArrays?: Image["arrays"];
   electrodes: Outlines;
   /** The images of a sweep, by rising frequency. */
   spectrum?: SpectralImage[];

@@ -1,7 +1,7 @@
 // The frequencies of a sweep.
 import { format, median } from "../common/numbers";
 import { valuesOf } from "./fields";
-import type { Body, Report } from "./report";
+import type { Body, Image, Report } from "./report";
 
 /** In F/m. */
 const vacuum = 8.8541878e-12;
@@ -17,7 +17,7 @@ export function atFrequency(report: Report, hertz: number): Report {
 
 function bodyAt(body: Body, hertz: number): Body {
   const image = body.spectrum?.find(({ frequency }) => frequency === hertz);
-  if (!image) return targetAt(body, hertz);
+  if (!image || body.cellArrays?.length) return targetAt(body, hertz);
   const { conductivity, arrays } = image;
   const isSame = conductivity.every((value, node) => value === body.conductivity[node]);
   const seen = arrays.some(({ name }) => name === "seen") ? [] : body.arrays.filter(({ name }) => name === "seen");
@@ -25,11 +25,19 @@ function bodyAt(body: Body, hertz: number): Body {
   return { ...body, ...own, arrays: [...arrays, ...seen] };
 }
 
-/** A true target has the same conductivity and permittivity at every frequency, and its phase follows from those. */
+/** A known target has the same conductivity and permittivity at every frequency, and the rest follows from those. */
 function targetAt(body: Body, hertz: number): Body {
-  const permittivity = valuesOf(body, "permittivity");
-  if (!permittivity) return { ...body, arrays: [] };
-  const radians = permittivity.map((relative, node) => Math.atan2(2 * Math.PI * hertz * vacuum * relative, body.conductivity[node]));
-  const phase = { name: "phase", values: radians.map((angle) => (180 * angle) / Math.PI) };
-  return { ...body, arrays: [{ name: "permittivity", values: permittivity }, phase] };
+  const arraysOf = (image: Image): Image["arrays"] => {
+    const permittivity = valuesOf(image, "permittivity");
+    if (!permittivity) return [];
+    const of = (combine: (imaginary: number, real: number) => number) =>
+      permittivity.map((relative, i) => combine(2 * Math.PI * hertz * vacuum * relative, image.conductivity[i]));
+    return [
+      { name: "modulus", values: of(Math.hypot) },
+      { name: "phase", values: of((imaginary, real) => (180 * Math.atan2(imaginary, real)) / Math.PI) },
+      { name: "permittivity", values: permittivity },
+    ];
+  };
+  const { cellConductivity: conductivity, cellArrays: arrays = [] } = body;
+  return { ...body, arrays: arraysOf(body), cellArrays: conductivity ? arraysOf({ conductivity, arrays }) : [] };
 }

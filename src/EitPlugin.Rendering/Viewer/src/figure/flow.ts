@@ -8,7 +8,7 @@ import type { LegendEntry } from "./keys";
 import type { Pen } from "./pen";
 
 const [equipotential, current] = [
-  { colour: "#1f8a70", width: 0.9 },
+  { colour: "#8455b8", width: 0.9 },
   { colour: ink, width: 0.7 },
 ];
 

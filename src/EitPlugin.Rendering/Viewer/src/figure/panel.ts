@@ -122,7 +122,8 @@ export class Panel {
     const nodes = this.nodes(step?.shifts);
     const ofResult = view.field === null ? body.conductivity : this.everyValue(view.field)[0];
     const values = step ? this.ofStep(step.conductivity, view.field) : ofResult;
-    const inCells = values === body.conductivity ? body.cellConductivity : null;
+    const sharp = view.field === null ? body.cellConductivity : body.cellArrays?.find(({ name }) => name === view.field)?.values;
+    const inCells = (!step && sharp) || null;
     const field = this.field(nodes, values, inCells, this.fading(view.field, view.fade), scale);
     const boundary = this.boundary(nodes);
     return {

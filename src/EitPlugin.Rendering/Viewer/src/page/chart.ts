@@ -23,6 +23,8 @@ export interface Chart {
   diagonal?: boolean;
   /** A value of y to compare with. */
   reference?: { name: string; y: number };
+  /** Whether y takes in 0, so that a value that hardly varies looks level. Bars always do. */
+  fromZero?: boolean;
   wide?: boolean;
   height?: number;
   /** The part of x that is shown, and whether its ticks may lie between whole numbers. */
@@ -65,7 +67,11 @@ export function drawChart(spec: Chart, width: number): SVGElement {
   );
   const bars = series.filter(({ mark }) => mark === "bars");
   const xs = extent(data.map((points) => points.map(([x]) => x)));
-  const ys = extent([...data.map((points) => points.map(([, y]) => y)), reference ? [reference.y] : [], bars.length ? [0] : []]);
+  const ys = extent([
+    ...data.map((points) => points.map(([, y]) => y)),
+    reference ? [reference.y] : [],
+    bars.length || spec.fromZero ? [0] : [],
+  ]);
   const xRange: Range =
     within ?? (spec.diagonal || logarithmicX ? padded(xs, logarithmicX) : xs[0] <= xs[1] ? [xs[0] - 0.6, xs[1] + 0.6] : [0, 1]);
   const yRange: Range = bars.length ? [0, padded(ys, false)[1]] : padded(ys, logarithmic);

@@ -21,18 +21,25 @@ export function spectra(report: Report, images: SpectralImage[], choice: Choice)
     const fields = (pair.includes(field) ? pair : [pair[0], field]).filter((name) => images.every((image) => valuesOf(image, name)));
     plots.replaceChildren(...fields.map((name) => chart({ ...spectrumOf(images, name, curves), wide: fields.length === 1 })));
   });
+  choice.watch(() => {
+    const { field, frequency } = choice.view;
+    const image = images.find((one) => one.frequency === frequency);
+    // An array that only the result itself has is shown at its own frequency.
+    if (image && field !== "seen" && !valuesOf(image, field)) choice.change({ frequency: null });
+  });
   choice.watch(() => show(choice.view.place, choice.view.field));
   return element("div", { className: "spectra" }, slider(report, images, choice), plots);
 }
 
 function slider({ summary }: Report, images: SpectralImage[], choice: Choice): HTMLElement {
   const main = images.findIndex(({ isMain }) => isMain);
-  const input = element("input", { type: "range", ariaLabel: "Frequency", min: "0", max: String(images.length - 1), value: String(main) });
+  const input = element("input", { type: "range", ariaLabel: "Frequency", min: "0", max: String(images.length - 1) });
   input.oninput = () =>
     choice.change({ frequency: input.valueAsNumber === main ? null : images[input.valueAsNumber].frequency, step: null });
   const caption = element("span");
   choice.watch(() => {
     const hertz = choice.view.frequency ?? images[main]?.frequency;
+    input.valueAsNumber = images.findIndex(({ frequency }) => frequency === hertz);
     caption.textContent = hertz ? `Frequency ${frequencyName(hertz)}` : "Frequencies";
   });
   const count = summary.frequencies?.length ?? 0;
@@ -53,5 +60,5 @@ function spectrumOf(images: SpectralImage[], field: string | null, curves: { nam
   });
   const yLabel = changeOf(field) ? "Relative change" : labelOf(field);
   const title = curves.length > 1 ? "Spectrum" : "Mean spectrum";
-  return { title, xLabel: `Frequency (${unit})`, yLabel, logarithmicX: true, fractional: true, height: 190, series };
+  return { title, xLabel: `Frequency (${unit})`, yLabel, logarithmicX: true, fractional: true, fromZero: true, height: 190, series };
 }
