@@ -62,7 +62,7 @@ public sealed class StreamingTests
         Assert.All(changes.Row(1).ToArray(), change => Assert.True(double.IsNaN(change)));
         AssertShowsTheLung(imager.Mesh, changes.Row(2).ToArray());
         Assert.InRange(Cases.RelativeError(imager.Change(Device(1)), changes.Row(2).ToArray()), 0, 1e-12);
-        Assert.Contains("16 current patterns", Assert.Throws<InputException>(() => imager.Change(new Matrix(16, 13))).Message, StringComparison.Ordinal);
+        Assert.Contains("is 16 × 16, or 256 numbers", Assert.Throws<InputException>(() => imager.Change(new Matrix(16, 13))).Message, StringComparison.Ordinal);
     }
 
     /// <summary>A rod against one electrode changes that electrode's readings most, and is still no fault.</summary>
