@@ -33,7 +33,7 @@ public sealed class BindingTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    /// <summary>Without a display Octave has no toolkit that draws, but it can still make the objects of a hidden figure.</summary>
+    /// <summary>Without a display it plots through gnuplot, in hidden figures.</summary>
     private void Octave(string script) => Run("octave", "--norc", "--quiet", "--no-window-system",
         "--path", Repository.PathOf("bindings/matlab"), "--path", Repository.PathOf("bindings/matlab/tests"),
         "--eval", $"set(0, 'DefaultFigureVisible', 'off'); {script}");

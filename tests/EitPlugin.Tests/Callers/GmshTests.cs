@@ -38,13 +38,13 @@ public sealed class GmshTests : IDisposable
         OnelabCase.Write(scratch, "prior = { max_rank = 900 }");
         scratch.Write("tank.msh", "the user's own");
         string manual = Regex.Match(File.ReadAllText(Repository.PathOf("docs/gmsh.md")), "```geo\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
-        scratch.Write("settings.geo", $"{manual}SetNumber(\"EIT/1Geometry/radius\", 1);\n{options}\n");
+        scratch.Write("settings.geo", $"{manual}{options}\n");
         Run(Command.EitPath, "add-to-gmsh");
         string said = Run(gmsh, "settings.geo", "tank.toml", "-run");
 
         var summary = OnelabCase.Summary(scratch);
         Assert.Equal("converged", summary.GetProperty("status").GetString());
-        Assert.Equal(["1", "matern", "0.2", "10"], new[]
+        Assert.Equal(["1.1", "matern", "0.2", "10"], new[]
         {
             summary.Setting("geometry", "radius"), summary.Setting("prior", "plugin"),
             summary.Setting("prior", "length"), summary.Setting("solver", "iterations"),
