@@ -110,6 +110,8 @@ need_to_test() {
   need "a font for the report's pictures" "fonts-liberation" sh -c 'ls /usr/share/fonts/*/liberation*'
   need "Gmsh's own program, which writes and checks meshes" "gmsh" command -v gmsh
   need "Octave, which runs the functions for MATLAB" "octave" command -v octave
+  need "gnuplot, with which Octave plots without a display" "gnuplot-nox" command -v gnuplot
+  need "the font of Octave's plots" "fonts-freefont-otf" test -e /usr/share/fonts/opentype/freefont/FreeSans.otf
   need_module "Gmsh's Python module" "python3-gmsh" gmsh
   need_module "VTK, which checks the files that we write" "python3-vtk9" vtkmodules
   need_module "NumPy" "python3-numpy" numpy
