@@ -11,6 +11,7 @@ public sealed class ComplexReadingTests : Bench
     [InlineData("", "({0}{1:+0.0##############e0;-0.0##############e0}j)")]
     [InlineData("", "{0}{1: + 0.0##############e0; - 0.0##############e0}i")]
     [InlineData("", "{0}{1: + 0.0##############e0; - 0.0##############e0}im")]
+    [InlineData("", "{0}{1:+0.0##############E0;-0.0##############E0}I")]
     [InlineData("Re,Im", "{0},{1}")]
     [InlineData("in-phase,quadrature", "{0},{1}")]
     [InlineData("magnitude,phase [deg]", "{2},{3}")]
@@ -60,7 +61,7 @@ public sealed class ComplexReadingTests : Bench
         AssertBoth(ReadBoth(Adjacent with
         {
             Voltages = Scratch.Write("re.csv", "# in uV\n" + Csv(Patterns.Scaled(Real, 1e6))),
-            Imaginary = Scratch.Write("im.csv", "# in mV\n" + Csv(Patterns.Scaled(Imaginary, 1000))),
+            Imaginary = Scratch.Write("im.csv", "# in mV\n" + Csv(Patterns.Scaled(Imaginary, 1000)).Replace("\n", ",\n", StringComparison.Ordinal)),
         }));
     }
 
@@ -121,6 +122,10 @@ public sealed class ComplexReadingTests : Bench
         Refused(() => ReadBoth(data), "[estimate] permittivity", "no imaginary parts");
         Refused(() => ReadBoth(data with { Imaginary = Imaginary, Reference = Real }), "reference_imaginary");
         Refused(() => ReadBoth(data with { Imaginary = new Matrix(Count, 13) }), "[data] imaginary", "16 × 13");
+        string spoiled = Csv(Imaginary).Replace($"{Imaginary[3, 4]}", "#DIV/0!", StringComparison.Ordinal);
+        Refused(() => ReadBoth(data with { Imaginary = Scratch.Write("i.csv", spoiled) }), "i.csv", "not a number");
+        string noPhases = "magnitude,phase [deg]\n" + string.Concat(Real.Values.Select(volts => $"{volts},\n"));
+        Refused(() => ReadBoth(data with { Voltages = Scratch.Write("m.csv", noPhases) }), "no imaginary parts");
         Refused(() => ReadBoth(data with { Imaginary = Real }), "the very numbers");
         Refused(() => ReadBoth(data with { Imaginary = Scratch.Write("p.csv", "# phase in deg\n" + Csv(Imaginary)) }), "holds phases");
         Refused(() => ReadBoth(data with { Voltages = Scratch.Write("z.csv", "1+2j,3\n"), Imaginary = Imaginary }), "already");

@@ -7,13 +7,16 @@ internal static class ComplexReadings
     private const double Large = 8;
 
     /// <summary>The recording with the parts that the case uses. A reading that lacks one of them lacks both.</summary>
-    public static Recording Wanted(Recording recording, EitCase c, string key)
+    public static Recording Wanted(Recording recording, EitCase c, string key, RunLog log)
     {
         if (!c.Estimate.Permittivity)
             return recording with { ImaginaryAt = null };
         if (recording.ImaginaryAt is not { } imaginary)
             throw c.Refuse("[estimate] permittivity", $"needs complex readings, and {recording.Source} has no imaginary parts. " +
                 $"Name their table in [data] {key}, or give columns Re and Im, or a magnitude and a phase with its unit.");
+        var pairs = recording.FrameAt(0).Values.Zip(imaginary(0).Values);
+        if (pairs.Count(both => double.IsNaN(both.First) != double.IsNaN(both.Second)) is > 0 and int halves)
+            log.Note($"{recording.Source}: {halves} readings of the first frame lack one of their two parts. All such are left out.");
         static Func<int, Matrix> Where(Func<int, Matrix> own, Func<int, Matrix> other) => index =>
         {
             var (values, partners) = (own(index), other(index));

@@ -24,7 +24,7 @@ internal static class MeasurementReader
     {
         var own = new RecordingReader(c, electrodes, log).Readings();
         var whole = shared is null ? own : own.Through(part => index => own.Under(shared, part(index))) with { Protocol = shared };
-        var recording = ComplexReadings.Wanted(whole, c, "imaginary");
+        var recording = ComplexReadings.Wanted(whole, c, "imaginary", log);
         int[] chosen = FrameChoice.Indices(recording, c, log);
         var (readings, reference) = (FrameChoice.Of(recording, chosen, c), ReferenceReader.Read(recording, chosen, c, log));
         var data = new Measurements
@@ -68,7 +68,7 @@ internal static class MeasurementReader
         static int Count(Measurements some) => some.Voltages.Values.Count(double.IsFinite);
         if (Count(data) < Count(kept))
             log.Note($"{Count(kept) - Count(data)} readings are left out because the reference lacks them.");
-        if (data.Voltages.Values.Any(value => Math.Abs(value) > 1e100))
+        if (data.Voltages.Values.Concat(data.Imaginary?.Values ?? []).Any(value => Math.Abs(value) > 1e100))
             throw new InputException($"{recording.Source}: a reading is too large to be a voltage.");
         if (data.Voltages.Values.Any(value => Math.Abs(value) > 0))
             return data;

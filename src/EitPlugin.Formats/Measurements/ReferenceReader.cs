@@ -47,13 +47,13 @@ internal static class ReferenceReader
             return c.Data.Reference is null ? reader.Readings() : reader.Reference(readings.Protocol);
         }
         if (c.Data.ReferenceFrequency is not { } hertz)
-            return ComplexReadings.Wanted(Of(c, log), c, "reference_imaginary");
+            return ComplexReadings.Wanted(Of(c, log), c, "reference_imaginary", log);
         var any = c.Data.Reference is null ? readings : Of(c with { Data = c.Data with { Frequency = null } }, new RunLog());
         if (any.Frequencies.Count > 0)
             FrequencyChoice.IndexOf(hertz, any.Frequencies, cause => c.Refuse(FrequencyKey, $"{any.Source} {cause}"));
         else if (c.Data.Reference is null)
             throw c.Refuse(FrequencyKey, $"{any.Source} names no frequencies. List those of its frames in [data] frequencies, " +
                 "or name the readings at this one in [data] reference.");
-        return ComplexReadings.Wanted(Of(c.At(hertz), log), c, "reference_imaginary");
+        return ComplexReadings.Wanted(Of(c.At(hertz), log), c, "reference_imaginary", log);
     }
 }

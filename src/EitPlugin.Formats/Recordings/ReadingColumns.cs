@@ -126,7 +126,7 @@ internal sealed class ReadingColumns
             return ComplexColumns.WithImaginary(values, sheet.Pick(null, parts), factors);
         }
         // Without its unit a phase cannot be used, and a real part needs none.
-        if (Partner(Role.Phase) is not { } phases || values.Header![0].HasAny("re", "real")
+        if (Partner(Role.Phase) is not { } phases || values.Header![0].HasAny("re", "real") || phases.All(sheet.IsEmptyColumn)
             || sheet.UnitsOf(phases, Quantity.Angle, log) is not { } units)
             return values;
         used.AddRange(phases);

@@ -32,6 +32,10 @@ internal static class SecondTable
             throw refuse($"{parts.Source} is complex itself. Name it as the readings, and leave this key out.");
         if (parts.Named(name => Roles.Of(name) == Role.Phase).Length > 0 || parts.Units.Any(unit => unit.Quantity == Quantity.Angle))
             throw refuse($"{parts.Source} holds phases, which are no imaginary parts. Put them beside the magnitudes, in one table.");
+        if (parts.Size != real.Size)
+            (real, parts) = (real.WithoutPadding(), parts.WithoutPadding());
+        if (FirstFlaw(real, parts) is { } flaw)
+            throw parts.Refuse(flaw.Cause);
         var view = Aligned(real, parts)
             ?? throw refuse($"{parts.Source} is {parts.Size}, but {real.Source} is {real.Size}. Lay the two out alike.");
         if (parts.Size == real.Size && FirstDifference(real, parts) is int row)
@@ -45,6 +49,12 @@ internal static class SecondTable
     }
 
     private static bool IsImaginary(Label name) => Roles.Of(name) == Role.Imaginary;
+
+    /// <summary>The real parts' flaws are judged with their layout. A line may be as short in both, as in a triangle, but not otherwise.</summary>
+    private static RowFlaw? FirstFlaw(Sheet real, Sheet parts) => parts.Tags?.Select(tag => tag.Flaw)
+        .Where((flaw, row) => flaw?.Kind == FlawKind.Broken
+            || (flaw?.Kind == FlawKind.Short && real.Tags?.ElementAtOrDefault(row).Flaw?.Kind != FlawKind.Short))
+        .FirstOrDefault();
 
     /// <summary>A list of A, B, M, N and one reading may have its imaginary parts as a bare column, or a bare row.</summary>
     private static NumberView? Aligned(Sheet real, Sheet parts)

@@ -37,7 +37,7 @@ internal readonly record struct Cell(double Real, double Imaginary = 0, string? 
     {
         // Julia's unit is im.
         text = text is [.., >= '0' and <= '9', 'i', 'm'] ? text[..^1] : text;
-        if (text is not [_, .., 'i' or 'j'])
+        if (text is not [_, .., 'i' or 'j' or 'I' or 'J'])
             return null;
         text = text.Replace(" ", "").Replace("+-", "-");
         int sign = text.Length - 1;

@@ -65,5 +65,6 @@ internal static class Margins
 
     private static Sheet WithoutEmptyColumns(this Sheet sheet) => sheet.Keep(_ => true, column => !sheet.IsEmptyColumn(column));
 
-    private static bool IsEmptyRow(this Sheet sheet, int row) => double.IsNaN(sheet[row, 0]) && sheet.Row(row).All(double.IsNaN);
+    private static bool IsEmptyRow(this Sheet sheet, int row) =>
+        sheet.Columns == 0 || (double.IsNaN(sheet[row, 0]) && sheet.Row(row).All(double.IsNaN));
 }
