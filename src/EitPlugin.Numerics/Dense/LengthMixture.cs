@@ -28,6 +28,9 @@ public sealed class LengthMixture
     /// <summary>The array's radius over the body's.</summary>
     private readonly double arrayShare;
 
+    /// <summary>The least learned weight. It is lower for a field that is expected to be faint, as a phase may be.</summary>
+    private readonly double least;
+
     /// <summary>The mixture before any data are seen.</summary>
     /// <param name="context">Says whether anything may be learned.</param>
     /// <param name="variance">What the case gives, if anything.</param>
@@ -36,6 +39,7 @@ public sealed class LengthMixture
     {
         learnsVariance = variance is null && context.MayLearn;
         arrayShare = context.LocalRadii?.Min() / context.Radius ?? 1;
+        least = Least * Math.Min(1, context.Contrast * context.Contrast / UsualVariance ?? 1);
         bool followsData = context.MayLearn || context.Contrast is not null;
         found = (variance is null && followsData, length is null && followsData);
         double[] both = LearnedLengths(context.Mesh.Dimension);
@@ -44,8 +48,11 @@ public sealed class LengthMixture
         Weights = Array.ConvertAll(Lengths, _ => (variance ?? context.Contrast * context.Contrast ?? UsualVariance) / Lengths.Length);
     }
 
-    private LengthMixture(LengthMixture before, double[] weights) =>
-        (learnsVariance, found, arrayShare, Lengths, Weights) = (before.learnsVariance, before.found, before.arrayShare, before.Lengths, weights);
+    private LengthMixture(LengthMixture before, double[] weights)
+    {
+        (learnsVariance, found, arrayShare, least) = (before.learnsVariance, before.found, before.arrayShare, before.least);
+        (Lengths, Weights) = (before.Lengths, weights);
+    }
 
     /// <summary>Of each field, longest first.</summary>
     public double[] Lengths { get; }
@@ -75,7 +82,7 @@ public sealed class LengthMixture
 
     /// <summary>Field k as a component, given its precision at a variance of 1.</summary>
     public PriorComponent Component(int k, int[] coefficients, SparseMatrix precision) =>
-        learnsVariance ? new(coefficients, precision, Weights[k], Least, MostOf(k))
+        learnsVariance ? new(coefficients, precision, Weights[k], least, MostOf(k))
         : new(coefficients, precision, Weights[k], Lengths.Length > 1 ? Least * Variance : Variance, Variance);
 
     /// <summary>The mixture with learned weights. A variance that is given stays their sum.</summary>

@@ -150,18 +150,16 @@ internal sealed class Composition : IDisposable
     }
 
     /// <summary>The analyses that every frequency of a sweep has.</summary>
-    public Analysis?[] OfImage(Found found) => OfImage(found.Solved, found.Change);
+    public Analysis?[] OfImage(Found found) => OfImage(found.Solved, found.Change, Observation.Baseline(found));
 
     /// <summary>All analyses. The rest of a sweep is fitted first, since it has a say in what the phases mean.</summary>
     public Analysis?[] Analyses(Found found, Breathing? breathing) =>
-        Analyses(found.Solved, found.Change, found.Reference, breathing, new Sweep(this, found, log));
+        [.. OfImage(found), .. Analyses(found.Solved, found.Change, found.Reference, breathing, new Sweep(this, found, log))];
 
-    private Analysis?[] OfImage(Solved solved, ChangeImaging? change) =>
+    private Analysis?[] OfImage(Solved solved, ChangeImaging? change, BodyState? baseline) =>
     [
         estimate.Permittivity ? Admittivity.AsFitted(solved) : null,
-        change is not null ? Changes.From(change.Baseline, isChange: true)
-            : Data.Reference is not null ? Changes.From(Observation.First.Origin(solved.Image), isChange: false)
-            : null,
+        baseline is null ? null : Changes.From(baseline, isChange: change is not null),
         Data.ReferenceFrequency is null ? null : Changes.BeyondBackground,
         change is null && estimate.Conductivity ? new Swamping(solved, Data, log).Judge : null,
         change is null ? null : new EmptyChange(solved, change.Ratios, change.Larger, Data, log).Judge,
@@ -170,7 +168,6 @@ internal sealed class Composition : IDisposable
 
     private Analysis?[] Analyses(Solved solved, ChangeImaging? change, Solved? reference, Breathing? breathing, Sweep sweep) =>
     [
-        .. OfImage(solved, change),
         Layers.InCells(solved),
         SeriesChoice.For(workspace.Case, solved, Data, isChange: change is not null, log),
         estimate.Conductivity ? new Seen(solved, log).Add : null,

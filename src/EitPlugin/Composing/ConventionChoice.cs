@@ -38,7 +38,7 @@ internal static class ConventionChoice
         else if (turning.Source.DevicePhase is null && ranges[0].Median > 2 * Slack)
             log.Note($"The background has a phase of {ranges[0].Median:0.#}°, which is taken as the body's. " +
                 "Readings cannot tell it from a phase of the device's: give that as [data] device_phase, or give a reference.");
-        return Array.ConvertAll(ranges, range => new Convention(sign, isDevices ? range.Median : 0));
+        return Array.ConvertAll(ranges, range => new Convention(sign, isDevices ? range.Median : turning.TrustsReference ? range.Before : 0));
     }
 
     private static bool IsPassive(PhaseRange range) => Math.Abs(range.Median - 45) <= 45 + Math.Max(Slack, Bias * (range.High - range.Low));

@@ -54,6 +54,9 @@ internal sealed class Observation
     /// <summary>The body when all parameters of an absolute image are zero.</summary>
     public BodyState Origin(ImageMesh image) => Change is null ? AtReadingsPhase(First.Origin(image)) : First.Origin(image);
 
+    /// <summary>The reference's body, in a search that has ended; null without a reference.</summary>
+    public BodyState? Baseline(Found found) => found.Change?.Baseline ?? (Data.Reference is null ? null : First.Origin(found.Solved.Image));
+
     /// <summary>A body of the reference's, turned as far as the readings' common phase is from the reference's.</summary>
     public BodyState AtReadingsPhase(BodyState body) => Turning is null ? body : body.With(Parts.CommonPhase, Turning.Body);
 

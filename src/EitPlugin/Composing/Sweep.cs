@@ -24,7 +24,7 @@ internal sealed class Sweep
             if (log.Aside(Lead(observation.Data.Frequency), () => Fit(observation)) is { } entry)
                 others.Add(entry);
 
-        (Observation Observation, PhaseRange? Range)[] all = [(main.Observation, RangeOf(found)), .. others.Select(entry => (entry.Observation, entry.Range))];
+        (Observation Observation, PhaseRange? Range)[] all = [(main.Observation, RangeOf(main.Observation, found)), .. others.Select(entry => (entry.Observation, entry.Range))];
         var conventions = all[0].Range is null ? null
             : ConventionChoice.For([.. all.Select(one => (one.Range!, one.Observation.Turning!))], isChange: found.Change is not null, log);
         admittivities = [.. all.Select((one, k) => conventions is null ? null : new Admittivity(conventions[k], one.Observation.Data.Frequency, log))];
@@ -49,7 +49,8 @@ internal sealed class Sweep
         return result with { Spectrum = [.. images.OrderBy(image => image.Frequency)], Fit = result.Fit! with { Outcome = Judged(result.Fit.Outcome) } };
     }
 
-    private static PhaseRange? RangeOf(Found fit) => fit.Solved.Readings.Readings.Parts == 1 ? null : PhaseRange.Of(fit.Solved);
+    private static PhaseRange? RangeOf(Observation observation, Found fit) =>
+        observation.Turning is null ? null : PhaseRange.Of(fit.Solved, observation.Baseline(fit));
 
     /// <summary>Null if it was interrupted.</summary>
     private Entry? Fit(Observation observation)
@@ -64,7 +65,7 @@ internal sealed class Sweep
             var outcome = image.Fit!.Outcome;
             if (outcome.Status != Status.Converged)
                 log.Warn($"The solver did not converge: {outcome.Reason}.");
-            return new Entry(observation, image with { Fit = null }, RangeOf(fit), outcome);
+            return new Entry(observation, image with { Fit = null }, RangeOf(observation, fit), outcome);
         }
         catch (OperationCanceledException) when (found.Solved.Problem.Statement.Cancellation.IsCancellationRequested)
         {

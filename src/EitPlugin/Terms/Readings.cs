@@ -48,6 +48,9 @@ internal sealed class Readings
     /// <summary>1 for real readings, and 2 for complex ones.</summary>
     public int Parts => Voltages.Rows / Protocol.Currents.Rows;
 
+    /// <summary>Whether they are complex, and the whitening does not mix their parts.</summary>
+    public bool HasSeparateParts => Parts == 2 && headings is null;
+
     /// <summary>The measured voltages, whitened.</summary>
     public double[] Whitened { get; }
 
@@ -77,6 +80,16 @@ internal sealed class Readings
     /// <summary>Another table with the same noise.</summary>
     public Readings With(Matrix voltages) =>
         new(Protocol, voltages, Deviations, places.All(place => double.IsFinite(voltages.Values[place])) ? unmixing : null, headings);
+
+    /// <summary>The real parts for 0, and the imaginary ones for 1.</summary>
+    public Readings Part(int part)
+    {
+        Matrix Own(Matrix table) => Matrix.Of(table.Rows / 2, table.Columns, (p, k) => table[2 * p + part, k]);
+        return new(Protocol, Own(Voltages), Own(Deviations), unmixing);
+    }
+
+    /// <summary>Where those stand among all that are used.</summary>
+    public int[] IndicesOf(int part) => [.. Enumerable.Range(0, Count).Where(k => places[k] / Voltages.Columns % 2 == part)];
 
     /// <summary>The entries of a table at the readings that are used.</summary>
     public double[] Used(Matrix table) => Array.ConvertAll(places, place => table.Values[place]);

@@ -15,7 +15,9 @@ internal class Residuals(Readings readings)
     public double Remainder { get; protected init; }
 
     public static Residuals For(Readings readings) =>
-        readings.Protocol.Currents.Columns <= MostReduced ? new ReducedResiduals(readings) : new Residuals(readings);
+        readings.Protocol.Currents.Columns > MostReduced ? new Residuals(readings)
+        : readings.HasSeparateParts ? new SplitResiduals(readings)
+        : new ReducedResiduals(readings);
 
     public virtual double[] Of(Matrix resistance) =>
         Vectors.Sum(readings.Whiten(readings.Protocol.Readings(resistance)), -1, readings.Whitened);
