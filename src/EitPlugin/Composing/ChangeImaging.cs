@@ -23,6 +23,9 @@ internal sealed class ChangeImaging
     private readonly Workspace workspace;
     private readonly BodyState baseline;
 
+    /// <summary>Whether the reference is of the same moment, at another frequency. Nothing has moved since then.</summary>
+    private readonly bool isSimultaneous;
+
     /// <summary>Of the change of the imaginary parts; null for real readings.</summary>
     private readonly ChangeScale? phaseScale;
 
@@ -32,7 +35,7 @@ internal sealed class ChangeImaging
     /// <param name="mismatch">The model's relative error for the reference.</param>
     public ChangeImaging(Workspace workspace, Measurements data, BodyState baseline, double mismatch)
     {
-        (this.workspace, this.baseline) = (workspace, baseline);
+        (this.workspace, this.baseline, isSimultaneous) = (workspace, baseline, data.ReferenceFrequency is not null);
         var (protocol, modelled) = (data.Protocol, data.Protocol.Readings(baseline.Get(Parts.Solution).Fields.Resistance));
         // A complex gain is a turn, and then a real gain.
         var turns = data.Imaginary is null || protocol.IgnoresOffset ? null : ComplexMeasurements.ChannelTurns(data.ReferenceTable!, modelled);
@@ -40,7 +43,7 @@ internal sealed class ChangeImaging
         var aligned = turns is null ? data : data.Through(Aligned, Aligned);
         Ratios = new Ratios(protocol, aligned.Reference!, protocol.Split(modelled).Real);
 
-        var stated = workspace.Case.Noise is { } noise ? protocol.Split(noise.Deviations(protocol, Readings.WithoutOffsets(protocol, data.Table))) : default;
+        var stated = StatedNoise(data) is { } noise ? protocol.Split(noise) : default;
         ChangeScale ScaleOf(Measurements part, Matrix? given) =>
             new(Ratios, part, given is null ? DeviceNoise.OfChange(part, Ratios) : Ratios.Calibration.Scaled(given), mismatch);
         Scale = ScaleOf(aligned, stated.Real);
@@ -60,7 +63,7 @@ internal sealed class ChangeImaging
     public ChangeScale Larger => phaseScale is { IsNone: false } && (Scale.IsNone || phaseScale.Whole > Scale.Whole) ? phaseScale : Scale;
 
     /// <summary>The deviation that is expected of the change of the phase, in radians.</summary>
-    public double PhaseContrast => Math.Min(MostContrast, OfField * phaseScale!.Size);
+    public double PhaseContrast => Math.Min(MostContrast, OfField * phaseScale!.SizeBeyondNoise);
 
     /// <summary>Likewise of its background.</summary>
     public double PhaseDrift => double.Hypot(phaseScale!.Common, phaseScale.Size);
@@ -104,7 +107,7 @@ internal sealed class ChangeImaging
         double Kept(double depth) => 1 - RimLoss * Math.Pow(Math.Cos(Math.PI / 2 * Math.Min(1, depth / Rim)), 2);
         return context with
         {
-            Contrast = Unit * Math.Min(MostContrast, OfField * Scale.Size),
+            Contrast = Unit * Math.Min(MostContrast, OfField * (phaseScale is null ? Scale.Size : Scale.SizeBeyondNoise)),
             Envelope = Array.ConvertAll(BoundaryDepths.Of(context), Kept),
         };
     }
@@ -114,7 +117,7 @@ internal sealed class ChangeImaging
     {
         var (estimate, log, placed) = (workspace.Case.Estimate, workspace.Log, baseline.Get(Parts.Mesh));
         log.Choose("estimate", "electrodes", workspace.MovesElectrodes);
-        if (!workspace.MovesElectrodes)
+        if (!workspace.MovesElectrodes || isSimultaneous)
             return null;
         var rig = placed.Rig;
         double usual = Math.Min(MostShift, OfPositions * Scale.Size) * rig.Focus.Radius / rig.Body.Radius;
@@ -128,6 +131,15 @@ internal sealed class ChangeImaging
             Homes = placed.Pads,
             MovesInEachFrame = true,
         };
+    }
+
+    /// <summary>A part, or a frequency, often does not change at all. The reference's own noise must then not pass for a change.</summary>
+    private Matrix? StatedNoise(Measurements data)
+    {
+        var deviations = workspace.Case.Noise?.Deviations(data.Protocol, Readings.WithoutOffsets(data.Protocol, data.Table));
+        if (deviations is not null && (isSimultaneous || data.Imaginary is not null))
+            Vectors.Scale(deviations.Values, Math.Sqrt(2));
+        return deviations;
     }
 
     private Calibration OfBothParts(Measurements aligned, Matrix modelled)

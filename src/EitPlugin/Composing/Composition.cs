@@ -47,8 +47,7 @@ internal sealed class Composition : IDisposable
             Observation = new Observation(workspace, data, Model);
             meshError = meshing.MeetTolerance(Observation.NewFit);
             Observation.Judge(Method, HasStructure);
-            OtherFrequencies = [.. data.Sweep.Where(other => other.Frequency != data.Frequency).Select(other =>
-                log.Aside(Sweep.Lead(other.Frequency), () => new Observation(workspace, other, Model).Judge(Method, HasStructure, Change is not null)))];
+            OtherFrequencies = Sweep.Others(data, other => new Observation(workspace, other, Model).Judge(Method, HasStructure, Change is not null), log);
             Shape = ShapeRecovery.Of(workspace, Method, Model.Meshes, hasReference: Observation.Absolute.Reference is not null);
             truth = Simulator.Truth(workspace);
             onto = TrueOutline.Open(workspace, Model.Meshes.Current.Mesh);

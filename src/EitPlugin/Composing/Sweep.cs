@@ -33,8 +33,24 @@ internal sealed class Sweep
     /// <summary>For the main frequency; null if it is real.</summary>
     public ComplexResult? Complex => admittivities[0] is { } own ? new(found.Solved, own, main.Observation.Turning!.AsRead) : null;
 
-    /// <summary>What begins the warnings of one frequency.</summary>
-    public static string Lead(double? hertz) => $"At {hertz:0.###} Hz: ";
+    /// <summary>Makes the other frequencies ready. A device may fail at some, and that must not cost the images of the rest.</summary>
+    public static Observation[] Others(Measurements data, Func<Measurements, Observation> observe, RunLog log)
+    {
+        Observation? Tried(Measurements other)
+        {
+            try
+            {
+                return observe(other);
+            }
+            catch (InputException refusal)
+            {
+                log.Warn($"This frequency is left out, and has no image. {refusal.Message}");
+                return null;
+            }
+        }
+        var rest = data.Sweep.Where(other => other.Frequency != data.Frequency);
+        return [.. rest.Select(other => log.Aside(Lead(other.Frequency), () => Tried(other))).OfType<Observation>()];
+    }
 
     /// <summary>Adds all images to the result of the main frequency, whose own is settled.</summary>
     public Result Add(Result result)
@@ -48,6 +64,8 @@ internal sealed class Sweep
         var images = others.Zip(admittivities.Skip(1), Settled).Append(Of(main.Observation, own));
         return result with { Spectrum = [.. images.OrderBy(image => image.Frequency)], Fit = result.Fit! with { Outcome = Judged(result.Fit.Outcome) } };
     }
+
+    private static string Lead(double? hertz) => $"At {hertz:0.###} Hz: ";
 
     private static PhaseRange? RangeOf(Observation observation, Found fit) =>
         observation.Turning is null ? null : PhaseRange.Of(fit.Solved, observation.Baseline(fit));

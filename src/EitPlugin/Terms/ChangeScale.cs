@@ -52,6 +52,9 @@ internal sealed class ChangeScale
     /// <summary>The root mean square of the readings' relative changes, without any that is <see cref="Common"/>.</summary>
     public double Size { get; }
 
+    /// <summary>The same without the device's noise, as far as that can be told from it.</summary>
+    public double SizeBeyondNoise => Math.Sqrt(Math.Max(Size * Size - Noise * Noise, Size * Size / 25));
+
     /// <summary>The size of the logarithm of a factor that all readings share, where that is nearly all of the change.</summary>
     public double Common { get; }
 

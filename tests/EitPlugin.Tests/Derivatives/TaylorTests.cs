@@ -36,6 +36,12 @@ public class TaylorTests(ITestOutputHelper output)
 
     private static readonly EstimateSettings Cored = new() { Regions = Named(("core", 0.3)) };
 
+    private static readonly EitCase Complex = Disk with
+    {
+        Electrodes = Disk.Electrodes with { Contact = [0.1], ContactPhase = [-50] },
+        Estimate = new() { Permittivity = true },
+    };
+
     private static readonly EitCase Tank = Disk with
     {
         Geometry = Script("layered-tank.geo"),
@@ -94,6 +100,10 @@ public class TaylorTests(ITestOutputHelper output)
             Electrodes = new() { Contact = [0.01] },
             Estimate = Cored with { Constants = Named(("wide", 0.1), ("size", 0.1)) },
         },
+        ["complex regions"] = Complex with { Geometry = Script("cored-disk.geo"), Estimate = Cored with { Permittivity = true } },
+        ["complex bent disk"] = Complex with { Estimate = Bent with { Permittivity = true }, Noise = Disk.Noise! with { Phase = 0.01 } },
+        ["complex change"] = Complex with { Estimate = Complex.Estimate with { Change = true } },
+        ["complex upright disk"] = Upright with { Estimate = Complex.Estimate, Forward = Linear },
         ["solid constants"] = Tank,
         ["solid constants, built-in kernel"] = Tank with
         {
@@ -130,7 +140,7 @@ public class TaylorTests(ITestOutputHelper output)
     public void ThoseProblemsLeaveNoBlockOut()
     {
         HashSet<Type> tested = [];
-        foreach (string name in (string[])["bent disk", "flat constants", "trained change"])
+        foreach (string name in (string[])["bent disk", "flat constants", "trained change", "complex regions"])
         {
             using var open = new OpenProblem(Problems[name]);
             tested.UnionWith(open.Problem.Blocks.Free.Select(slot => slot.Block.GetType()));

@@ -15,7 +15,14 @@ internal sealed class OpenProblem : IDisposable
         var uniform = Eit.Simulate(source with { Target = new(), Noise = null, Mesh = new() { Size = 0.3, EdgeSize = 0.25, Growth = 1 } });
         workspace = new Workspace(source with { Target = null });
         var reference = source.Estimate.Change == true ? uniform.Voltages : null;
-        composition = new Composition(workspace, new Measurements { Protocol = uniform.Protocol!, Voltages = uniform.Voltages!, Reference = reference });
+        composition = new Composition(workspace, new Measurements
+        {
+            Protocol = uniform.Protocol!,
+            Voltages = uniform.Voltages!,
+            Imaginary = uniform.ImaginaryVoltages,
+            Reference = reference,
+            ReferenceImaginary = reference is null ? null : uniform.ImaginaryVoltages,
+        });
         Problem = new Problem(reference is null
             ? composition.Statement(composition.Shape?.FirstBending())
             : composition.Statement(composition.ChangeFrom(reference: null)));
