@@ -131,7 +131,8 @@ internal static class ReportData
     private static IEnumerable<JsonTable> Spectrum(Result result)
     {
         long imageBytes = sizeof(float) * (long)result.Mesh.Nodes.Length * (1 + result.PointArrays.Count);
-        return Spread.Over(result.Spectrum.Count, FrameBudget / imageBytes).Select(index => result.Spectrum[index]).Select(image => new JsonTable
+        var held = Spread.Over(result.Spectrum.Count, FrameBudget / imageBytes).Select(index => result.Spectrum[index]);
+        return held.Select(image => new JsonTable
         {
             ["frequency"] = image.Frequency,
             ["isMain"] = image.Conductivity.SequenceEqual(result.Conductivity)

@@ -23,7 +23,8 @@ public sealed class ComplexReadingTests : Bench
         foreach (int width in new[] { 1, Count })
         {
             var lines = cells.Chunk(width).Prepend([.. Enumerable.Repeat(header, header == "" ? 0 : width)]);
-            AssertBoth(ReadBoth(Adjacent with { Voltages = Scratch.Write("v.csv", string.Join('\n', lines.Select(line => string.Join(',', line)))) }));
+            string text = string.Join('\n', lines.Select(line => string.Join(',', line)));
+            AssertBoth(ReadBoth(Adjacent with { Voltages = Scratch.Write("v.csv", text) }));
         }
     }
 
@@ -34,7 +35,8 @@ public sealed class ComplexReadingTests : Bench
     public void AComplexNaNWasNotMeasured(string gap)
     {
         var cells = Real.Values.Zip(Imaginary.Values, (re, im) => $"{re:R}+{im:R}i").Select((cell, n) => n == 20 ? gap : cell);
-        var data = ReadBoth(Adjacent with { Voltages = Scratch.Write("v.txt", string.Join('\n', cells.Chunk(Count).Select(row => string.Join(' ', row)))) });
+        string text = string.Join('\n', cells.Chunk(Count).Select(row => string.Join(' ', row)));
+        var data = ReadBoth(Adjacent with { Voltages = Scratch.Write("v.txt", text) });
         Assert.Equal([Imaginary.Values[19], double.NaN, Imaginary.Values[21]], data.Imaginary!.Values[19..22]);
     }
 
@@ -61,7 +63,8 @@ public sealed class ComplexReadingTests : Bench
         AssertBoth(ReadBoth(Adjacent with
         {
             Voltages = Scratch.Write("re.csv", "# in uV\n" + Csv(Patterns.Scaled(Real, 1e6))),
-            Imaginary = Scratch.Write("im.csv", "# in mV\n" + Csv(Patterns.Scaled(Imaginary, 1000)).Replace("\n", ",\n", StringComparison.Ordinal)),
+            Imaginary = Scratch.Write("im.csv", "# in mV\n" +
+                Csv(Patterns.Scaled(Imaginary, 1000)).Replace("\n", ",\n", StringComparison.Ordinal)),
         }));
     }
 
@@ -83,7 +86,8 @@ public sealed class ComplexReadingTests : Bench
         static Matrix Frames(Matrix one) => Matrix.Of(3, Count * Count, (frame, n) => (frame + 1) * one.Values[n]);
         var parts = Frames(Imaginary);
         parts[0, 5] = double.NaN;
-        var data = ReadBoth(Adjacent with { Voltages = Frames(Real), Imaginary = parts, ReferenceFrames = [1], Frames = [2, 3], Series = true });
+        var recording = Adjacent with { Voltages = Frames(Real), Imaginary = parts };
+        var data = ReadBoth(recording with { ReferenceFrames = [1], Frames = [2, 3], Series = true });
         Matrix Expected(Matrix one, double factor) => Matrix.Of(Count, Count, (p, k) => (p, k) == (0, 5) ? double.NaN : factor * one[p, k]);
         Same(Expected(Real, 2.5), data.Voltages);
         Same(Expected(Imaginary, 2.5), data.Imaginary);
@@ -110,7 +114,8 @@ public sealed class ComplexReadingTests : Bench
     {
         var (sin, cos) = double.SinCosPi(degrees / 180);
         var data = Adjacent with { Voltages = Patterns.Scaled(Real, cos), Imaginary = Patterns.Scaled(Real, sin) };
-        Assert.Contains($"Phase: the readings share {degrees:0.0}°, and scatter by 0.0° about that", Inspector.OfCase(new() { Data = data }, Count, Log));
+        Assert.Contains($"Phase: the readings share {degrees:0.0}°, and scatter by 0.0° about that",
+            Inspector.OfCase(new() { Data = data }, Count, Log));
         Assert.Equal(isNoted, Said.Contains("phase of about 20°, which is ignored", StringComparison.Ordinal));
         Assert.Null(Read(data).Imaginary);
     }

@@ -52,7 +52,8 @@ public sealed class SweepTests : Bench
     [DataFact]
     public void ASciospecSweepHasWhatEachFrequencyHasAlone()
     {
-        var data = new DataSettings { Voltages = MeasuredData.PathOf("sciospec/sweep3"), Driven = true, KeepFaulty = true, Measure = "electrodes" };
+        string folder = MeasuredData.PathOf("sciospec/sweep3");
+        var data = new DataSettings { Voltages = folder, Driven = true, KeepFaulty = true, Measure = "electrodes" };
         var sweep = ReadBoth(data with { Sweep = true }, electrodes: 32).Sweep;
         Assert.Equal([1000.0, 1500, 2000], sweep.Select(each => each.Frequency));
         Same(ReadBoth(data with { Frequency = 1500 }, electrodes: 32).Imaginary!, sweep[1].Imaginary);

@@ -49,7 +49,8 @@ public sealed class AdmittivityTests(Chromium chromium) : IClassFixture<Chromium
         static (double, double) Across(double t) => (-0.6 * t, 0.45);
         Assert.Equal((0, 0), (Crossed(first, Upward), Crossed(second, Across)));
         Assert.True(Crossed(first, Across) >= 4 && Crossed(second, Upward) >= 4);
-        Assert.Contains(Enumerable.Range(0, 200).Select(step => Upward(step / 200.0)), place => first[none.Locate(place.Item1, place.Item2)].Red < 190);
+        Assert.Contains(Enumerable.Range(0, 200).Select(step => Upward(step / 200.0)),
+            place => first[none.Locate(place.Item1, place.Item2)].Red < 190);
     }
 
     [Fact]

@@ -35,8 +35,8 @@ internal sealed record PixelPages(int Side, IReadOnlyList<double[]> Samples, boo
             return null;
         header.CheckLength((double)shape[0] * side * side, length, path);
         int bytes = side * side * header.Size;
-        double[] Sample(int index) =>
-            new ByteReader(InputFile.ReadPart(path, header.Start + (long)index * bytes, bytes), path, header.IsBigEndian).Numbers(code, side * side);
+        byte[] Stored(int index) => InputFile.ReadPart(path, header.Start + (long)index * bytes, bytes);
+        double[] Sample(int index) => new ByteReader(Stored(index), path, header.IsBigEndian).Numbers(code, side * side);
         return new(side, new LazyList<double[]>(shape[0], Sample), IsStack: true);
     }
 }

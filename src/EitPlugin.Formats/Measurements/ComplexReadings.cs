@@ -25,7 +25,7 @@ internal static class ComplexReadings
         return recording with { FrameAt = Where(recording.FrameAt, imaginary), ImaginaryAt = Where(imaginary, recording.FrameAt) };
     }
 
-    /// <summary>Measures the phase of the readings that are used, and says if a large one is ignored. Then only one frame is looked at.</summary>
+    /// <summary>Measures the readings' phase, and says if a large one is ignored. Then only one frame is looked at.</summary>
     public static Measurements WithPhase(Measurements data, Recording recording, int index, RunLog log)
     {
         if (recording.ImaginaryAt is null)

@@ -5,7 +5,7 @@ internal static class ReferenceReader
 {
     private const string FrequencyKey = "[data] reference_frequency";
 
-    /// <summary>Its frames, or null without one. At another frequency, they are by default those <paramref name="chosen"/> of the readings.</summary>
+    /// <summary>Its frames, or null without one. At another frequency, the readings' chosen frames are the default.</summary>
     public static FrameChoice? Read(Recording readings, int[] chosen, EitCase c, RunLog log)
     {
         if (c.Data is { Reference: null, ReferenceImaginary: not null })

@@ -50,7 +50,7 @@ internal static class SecondTable
 
     private static bool IsImaginary(Label name) => Roles.Of(name) == Role.Imaginary;
 
-    /// <summary>The real parts' flaws are judged with their layout. A line may be as short in both, as in a triangle, but not otherwise.</summary>
+    /// <summary>The real parts' flaws are judged with their layout. A line may be short only in both, as in a triangle.</summary>
     private static RowFlaw? FirstFlaw(Sheet real, Sheet parts) => parts.Tags?.Select(tag => tag.Flaw)
         .Where((flaw, row) => flaw?.Kind == FlawKind.Broken
             || (flaw?.Kind == FlawKind.Short && real.Tags?.ElementAtOrDefault(row).Flaw?.Kind != FlawKind.Short))

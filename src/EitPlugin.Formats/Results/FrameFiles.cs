@@ -25,6 +25,7 @@ internal static class FrameFiles
     private static void Write(Stream stream, SeriesFrame frame, VtuWriter grid)
     {
         (string Name, double[]? Values)[] arrays = [("change", frame.Change), ("phase", frame.Phase)];
-        grid.Write(stream, frame.Conductivity, arrays.Where(array => array.Values is not null).ToDictionary(array => array.Name, array => array.Values!));
+        var held = arrays.Where(array => array.Values is not null).ToDictionary(array => array.Name, array => array.Values!);
+        grid.Write(stream, frame.Conductivity, held);
     }
 }

@@ -58,7 +58,8 @@ internal sealed class FieldArrays(OutputSettings output, IForwardSolution soluti
             return [.. sigma.Zip(mesh.AtCells(result.PointArrays["phase"]), (real, degrees) =>
                 Complex.FromPolarCoordinates(real / Admittivity.Share(degrees), double.DegreesToRadians(degrees)))];
         var (stride, halves) = solvedOn.Extrusion is { } solid ? (solid.CellsPerTriangle, UprightModel.Halves) : (1, 1);
-        return [.. sigma.Select((_, cell) => Complex.FromPolarCoordinates(fields.Conductivity[cell * stride] / halves, angles.Cells[cell * stride]))];
+        return [.. sigma.Select((_, cell) =>
+            Complex.FromPolarCoordinates(fields.Conductivity[cell * stride] / halves, angles.Cells[cell * stride]))];
     }
 
     /// <summary>∂R/∂γ, cells × pairs. A cell that is solved on has the mean of the cells that it overlaps.</summary>

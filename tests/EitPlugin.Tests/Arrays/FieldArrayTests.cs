@@ -73,7 +73,8 @@ public sealed class FieldArrayTests
         };
         var simulated = Eit.Simulate(source);
         Matrix Read(Func<double, double> part) => Matrix.Of(8, 8, (p, k) => Uniform.Value.Voltages![p, k] * part(Phase + Device));
-        var data = source.Data with { Voltages = Read(Math.Cos), Imaginary = Read(Math.Sin), Conjugate = true, DevicePhase = double.RadiansToDegrees(Device) };
+        var data = source.Data with { Voltages = Read(Math.Cos), Imaginary = Read(Math.Sin) };
+        data = data with { Conjugate = true, DevicePhase = double.RadiansToDegrees(Device) };
         var found = Eit.Reconstruct(source with { Data = data, Estimate = new() { Permittivity = true, Electrodes = false }, Target = null });
 
         foreach (var result in new[] { simulated, found })

@@ -25,7 +25,8 @@ public sealed class PixelTests
         });
         var change = result.WithArray("change", new double[dimension + 1]) with { IsChange = true };
         Assert.Equal([0.0], Pixels.Of(change, 8).All().Where(double.IsFinite).Distinct());
-        Assert.Contains("conductivity, change", Assert.Throws<InputException>(() => Pixels.Of(change, 8, "phase")).Message, StringComparison.Ordinal);
+        Assert.Contains("conductivity, change",
+            Assert.Throws<InputException>(() => Pixels.Of(change, 8, "phase")).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -55,7 +55,8 @@ public sealed class StackTests : IDisposable
     [InlineData("3 2 2", "1 5 9 3 7 11 2 6 10 4 8 12")]
     public void MatlabsArrayMayCountItsSamplesLastOrFirst(string shape, string byColumns)
     {
-        string path = scratch.Write("s.mat", $"# Created by Octave\n# name: s\n# type: matrix\n# ndims: 3\n {shape}\n{byColumns.Replace(' ', '\n')}\n");
+        string path = scratch.Write("s.mat",
+            $"# Created by Octave\n# name: s\n# type: matrix\n# ndims: 3\n {shape}\n{byColumns.Replace(' ', '\n')}\n");
         var pages = PixelPages.Read(path, new EitCase(), "", new RunLog());
         Assert.Equal([[1, 2, 3, 4], [5, 6, 7, 8], [9.0, 10, 11, 12]], pages.Samples);
     }
