@@ -85,4 +85,20 @@ public sealed class GeometryTests(Chromium chromium) : IClassFixture<Chromium>
         await using OpenReport report = await chromium.Open(Flat with { Curves = ([], [[], [default]]) });
         Assert.True((await report.Figure()).At(FinalPlace).IsBlue);
     }
+
+    [Fact]
+    public async Task AnOutlinesBandIsDrawnForTheLastIterationOnly()
+    {
+        static bool IsBand(Colour colour) => colour.Green > colour.Red + 20 && colour.Green > colour.Blue;
+        Point[] normals = [.. Enumerable.Range(0, 40).Select(k => new Point(double.CosPi(k / 20.0), double.SinPi(k / 20.0)))];
+        var segments = new Elements(2, [.. Enumerable.Range(1, 80).Select(end => end / 2 % 40)]);
+        var band = new OutlineBand([.. normals.Select(normal => 0.6 * normal)], segments, normals, [.. normals.Select(_ => 0.05)]);
+        await using OpenReport report = await chromium.Open(Flat with { OutlineBand = band });
+        Pixels figure = await report.Figure();
+        Assert.True(figure.Near(0, 0.5, IsBand) && figure.Near(0, 0.7, IsBand));
+        Assert.False(figure.Near(0, 0.85, IsBand));
+
+        await report.Slide("Iteration", 0);
+        Assert.False((await report.Figure()).Near(0, 0.7, IsBand));
+    }
 }

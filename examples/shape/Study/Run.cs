@@ -18,7 +18,7 @@ internal sealed record Run(Score Score, int Corners, double Reach, double Covera
 
     /// <summary>
     /// The share of the band, by length or area, whose inner edge lies within the true body while its outer edge lies without.
-    /// A solid's level top and bottom were measured, not estimated, and do not count.
+    /// The cells at a solid's top and bottom do not count, since their normals may lead out through those.
     /// </summary>
     private static double Covered(Result found, Result truth)
     {

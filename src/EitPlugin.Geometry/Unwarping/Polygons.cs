@@ -6,11 +6,12 @@ namespace EitPlugin.Geometry;
 /// The polygons with a given number of corners, as images of the model under <see cref="PolygonMap"/>. The parameters are the first corner's
 /// places on the tape and on the disk, the logarithms of the arcs between the corners on the disk, and any changes of the turns.
 /// If the corners turn by less than a full circle, the last side is curved: it takes the rest, in a slight turn after each of its steps.
+/// Two last parameters then say how those are spread.
 /// </summary>
 internal sealed class Polygons : IOutlineFamily
 {
-    /// <summary>The prior deviations of an arc's logarithm, and of a turn in half circles.</summary>
-    private const double ArcDeviation = 0.7, TurnDeviation = 0.15;
+    /// <summary>The prior deviations of an arc's logarithm, of a turn in half circles, and of a wave in a curvature's logarithm.</summary>
+    private const double ArcDeviation = 0.7, TurnDeviation = 0.15, CurveDeviation = 0.3;
 
     /// <summary>No corner is sharper than 27°.</summary>
     private const double Sharpest = 0.85;
@@ -40,7 +41,7 @@ internal sealed class Polygons : IOutlineFamily
             Start[2 + j] = (arcs[j] - arcs.Average()) / ArcDeviation;
     }
 
-    public int Count => 2 + Sides * (hasFreeAngles ? 2 : 1);
+    public int Count => 2 + Sides * (hasFreeAngles ? 2 : 1) + (IsCurved ? 2 : 0);
 
     public double Odds => Math.Pow(OddsOfCorner, IsCurved ? Sides : Sides - 3);
 
@@ -55,7 +56,7 @@ internal sealed class Polygons : IOutlineFamily
     public Tracing Trace(double[] parameters)
     {
         double[] angles = Angles(parameters);
-        var bends = Bends(angles, Turns(parameters));
+        var bends = Bends(angles, parameters);
         double OnModel(double count)
         {
             double sides = count / StepsOfSide, whole = Math.Floor(sides), rounds = Math.Floor(whole / Sides);
@@ -68,7 +69,7 @@ internal sealed class Polygons : IOutlineFamily
 
     public BodyMap Map(double[] parameters)
     {
-        var bends = Bends(Angles(parameters), Turns(parameters));
+        var bends = Bends(Angles(parameters), parameters);
         return new PolygonMap(rim, [.. bends.Select(bend => bend.Angle)], [.. bends.Select(bend => bend.Turn)]);
     }
 
@@ -117,22 +118,29 @@ internal sealed class Polygons : IOutlineFamily
     {
         if (!hasFreeAngles)
             return usualTurns;
-        double[] changes = parameters[^Sides..];
+        double[] changes = parameters[(2 + Sides)..(2 + 2 * Sides)];
         double mean = IsCurved ? 0 : changes.Average();
         return [.. usualTurns.Select((turn, j) => turn + TurnDeviation * (changes[j] - mean))];
     }
 
-    /// <summary>The corners, and then the turns of a curved side. Those go about as its steps' lengths, which makes it an arc.</summary>
-    private Bend[] Bends(double[] angles, double[] turns)
+    /// <summary>The corners, and then the turns of a curved side. If those go as sin πu it is nearly an arc, and two waves vary that.</summary>
+    private Bend[] Bends(double[] angles, double[] parameters)
     {
+        double[] turns = Turns(parameters);
         var bends = new Bend[Sides + (IsCurved ? StepsOfSide - 1 : 0)];
         for (int j = 0; j < Sides; j++)
             bends[j] = new Bend(j * StepsOfSide, angles[j], turns[j]);
-        double largest = (2 - turns.Sum()) * Math.Tan(Math.PI / 2 / StepsOfSide);
-        for (int k = 1; k <= bends.Length - Sides; k++)
+        var shares = new double[bends.Length - Sides];
+        for (int k = 0; k < shares.Length; k++)
         {
-            double u = (double)k / StepsOfSide, angle = double.Lerp(angles[^2], angles[^1], Graded(u));
-            bends[Sides + k - 1] = new Bend((Sides - 1) * StepsOfSide + k, angle, largest * double.SinPi(u));
+            double u = (k + 1.0) / StepsOfSide, waves = parameters[^2] * double.CosPi(u) + parameters[^1] * double.CosPi(2 * u);
+            shares[k] = double.SinPi(u) * Math.Exp(CurveDeviation * waves);
+        }
+        double scale = (2 - turns.Sum()) / shares.Sum();
+        for (int k = 0; k < shares.Length; k++)
+        {
+            double angle = double.Lerp(angles[^2], angles[^1], Graded((k + 1.0) / StepsOfSide));
+            bends[Sides + k] = new Bend((Sides - 1) * StepsOfSide + k + 1, angle, scale * shares[k]);
         }
         return bends;
     }

@@ -1,7 +1,7 @@
 namespace EitPlugin;
 
 /// <summary>The band round a recovered body's boundary that should hold the true one, at 19 places in 20.</summary>
-/// <param name="Points">The boundary's nodes. In 2D they follow each other round its outside.</param>
+/// <param name="Points">The boundary's nodes. In 2D they follow each other round its outside. A solid's level top and bottom have none.</param>
 /// <param name="Faces">The segments or triangles between them.</param>
 /// <param name="Normals">Outward, at each point.</param>
 /// <param name="Deviations">The standard deviation of each point along its normal, in metres.</param>

@@ -9,7 +9,8 @@ internal sealed class OutlineSpread(Solved solved)
     /// <summary>The result with a band, given the variances at its outline's points.</summary>
     public static Result Banded(Result recovered, Func<Point[], Elements, double[]> variances)
     {
-        var (outline, isFlat) = (recovered.Outline!, recovered.Mesh.Dimension == 2);
+        bool isFlat = recovered.Mesh.Dimension == 2;
+        Point[] outline = isFlat ? recovered.Outline! : [.. recovered.Outline!.Chunk(3).Where(IsEstimated).SelectMany(corners => corners)];
         Point[] points = isFlat ? outline : [.. outline.Distinct()];
         var faces = isFlat ? new Ring(points).Segments : Numbered(outline, points);
         var band = new OutlineBand(points, faces, Pose.Normals(points, faces), Array.ConvertAll(variances(points, faces), Math.Sqrt));
@@ -40,6 +41,10 @@ internal sealed class OutlineSpread(Solved solved)
         var axes = new Gaussian(Covariance([.. Enumerable.Range(0, own.Block.Count).Select(k => (own, new NamedValue("mode", 0, (k, 1))))])).Axes;
         return PoseOf(bend).Squares(faces, Enumerable.Range(0, axes.Rows).Select(axis => PoseOf(bend.Plus(axes.Row(axis)))));
     });
+
+    /// <summary>A top or bottom that has stayed level was measured.</summary>
+    private static bool IsEstimated(Point[] triangle) =>
+        Math.Abs((triangle[1] - triangle[0]).Cross(triangle[2] - triangle[0]).Unit().Z) < 1 - 1e-6;
 
     private static Elements Numbered(Point[] corners, Point[] points)
     {
