@@ -13,7 +13,7 @@ internal static class Program
     private static readonly string[] Titles = ["with corners", "overlap", "worst", "image error", "reach", "coverage", "worst"];
 
     private static readonly Dictionary<string, Action> Parts =
-        new() { ["flat"] = Flat, ["corners"] = Corners, ["bent"] = Bent, ["solid"] = Solids };
+        new() { ["flat"] = Flat, ["corners"] = Corners, ["polygons"] = Polygons, ["bent"] = Bent, ["solid"] = Solids };
 
     private static int Main(string[] parts)
     {
@@ -53,14 +53,19 @@ internal static class Program
         Heading(["bodies", .. Titles]);
         foreach (var (k, (name, outline)) in Outlines.Named.Index())
             Row([$"{name} (4)", .. Figures(Runs(first: 200 + 10 * k, count: 4, outline))]);
-        Row([$"random polygons ({Bodies})", .. Figures(Runs(first: 301, Bodies, Outlines.Polygon))]);
+    }
+
+    private static void Polygons()
+    {
+        Heading(["bodies", .. Titles]);
+        foreach (var runs in Runs(first: 301, Bodies, Outlines.Polygon).GroupBy(run => run.IsDoubted))
+            Row([$"random polygons{(runs.Key ? ", with a warning" : "")} ({runs.Count()})", .. Figures([.. runs])]);
     }
 
     private static void Bent()
     {
         Heading(["bodies", .. Titles]);
-        Row([$"wavy ({Bodies / 2})", .. Figures(Runs(first: 1, Bodies / 2, Outlines.Wavy, ShapeMethod.Boundary))]);
-        Row([$"random polygons ({Bodies / 2})", .. Figures(Runs(first: 301, Bodies / 2, Outlines.Polygon, ShapeMethod.Boundary))]);
+        Row([$"wavy, by `\"boundary\"` ({Bodies / 2})", .. Figures(Runs(first: 1, Bodies / 2, Outlines.Wavy, ShapeMethod.Boundary))]);
     }
 
     private static string[] Figures(Run[] runs) =>

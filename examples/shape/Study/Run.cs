@@ -9,11 +9,18 @@ namespace EitPlugin.ShapeStudy;
 /// <param name="Coverage">The share of the band that holds the true boundary.</param>
 internal sealed record Run(Score Score, int Corners, double Reach, double Coverage)
 {
+    /// <summary>Whether it was said not to be trustworthy.</summary>
+    public bool IsDoubted { get; init; }
+
     public static Run Of(Result found, Result truth)
     {
         double size = found.Mesh.Cells.Measure(found.Mesh.Nodes) / Math.PI;
         double radius = found.Mesh.Dimension == 2 ? Math.Sqrt(size) : Math.Cbrt(0.75 * size);
-        return new(Score.Of(found, truth), found.OutlineCorners.Count, OutlineBand.Reach * found.OutlineBand!.Mean / radius, Covered(found, truth));
+        double reach = OutlineBand.Reach * found.OutlineBand!.Mean / radius;
+        return new(Score.Of(found, truth), found.OutlineCorners.Count, reach, Covered(found, truth))
+        {
+            IsDoubted = found.Notices.Any(notice => notice.Text.Contains("cannot be trusted", StringComparison.Ordinal)),
+        };
     }
 
     /// <summary>
