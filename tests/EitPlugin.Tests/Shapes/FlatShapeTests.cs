@@ -72,6 +72,7 @@ public class FlatShapeTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void AModelThatIsNotRoundAndALostElectrodeDoNoHarm()
     {
         var result = Eit.Reconstruct(Model with
@@ -88,6 +89,7 @@ public class FlatShapeTests
 
     /// <summary>Metal rings near the wall are what a smooth prior explains worst.</summary>
     [DataTheory]
+    [Trait("Category", "Long")]
     [InlineData("1_0")]
     [InlineData("2_2")]
     [InlineData("5_2")]
@@ -105,6 +107,7 @@ public class FlatShapeTests
     }
 
     [DataTheory]
+    [Trait("Category", "Long")]
     [InlineData(25)]
     [InlineData(27)]
     public void ASqueezedTankMatchesItsPhotograph(int number)
