@@ -3,7 +3,7 @@ function result = run_case(call, source, options)
   request = struct('protocol', 1, 'call', call, 'folder', pwd());
   tables = struct();
   if ischar(source) || isstring(source)
-    request.path = char(source);
+    request.path = expanded(source);
   elseif ~isstruct(source) || ~isscalar(source)
     error('eit:input', 'A case is a path, a struct of tables or an EIDORS model, and not a %s.', class(source));
   elseif isfield(source, 'elems') || isfield(source, 'fwd_model')
@@ -12,7 +12,7 @@ function result = run_case(call, source, options)
     tables = source;
   end
   [request, tables] = with_options(request, tables, options);
-  request.tables = with_eidors(tables, call);
+  request.tables = with_eidors(tables, call, isfield(request, 'path'));
 
   folder = tempname();
   mkdir(folder);
@@ -31,7 +31,7 @@ function [request, tables] = with_options(request, tables, options)
     [name, value] = deal(char(options{k}), options{k + 1});
     parts = strsplit(name, '.');
     if strcmp(name, 'save')
-      request.save = char(value);
+      request.save = expanded(value);
     elseif strcmp(name, 'progress')
       request.progress = logical(value);
     elseif strcmp(name, 'plugins')
@@ -41,6 +41,14 @@ function [request, tables] = with_options(request, tables, options)
     else
       error('eit:input', '%s is no option. Give save, progress, plugins, or a setting as table.key.', name);
     end
+  end
+end
+
+function path = expanded(path)
+% MATLAB's own functions take ~ for the home folder.
+  path = char(path);
+  if isunix() && strncmp(path, '~/', 2)
+    path = [getenv('HOME'), path(2:end)];
   end
 end
 

@@ -1,4 +1,4 @@
-function tables = with_eidors(tables, call)
+function tables = with_eidors(tables, call, has_file)
 %WITH_EIDORS Lets an EIDORS model in geometry.mesh give what the case leaves out: the protocol, the contacts and the target.
   whole = given(tables, 'geometry', 'mesh');
   model = whole;
@@ -9,7 +9,11 @@ function tables = with_eidors(tables, call)
     if isfield(whole, 'fwd_model') && strcmp(call, 'simulate') && ~isequal(given(whole, 'type'), 'inv_model')
       [model, tables] = with_image(model, tables, whole);
     end
-    tables.geometry.mesh = bare(model);
+    % The rest may hold functions and large matrices.
+    tables.geometry.mesh = only(model, {'nodes', 'elems', 'electrode', 'mat_idx', 'mat_names'});
+  end
+  % What a case file gives or leaves out is not known here.
+  if isstruct(model) && ~has_file
     if isempty(given(tables, 'data', 'currents')) && ~isempty(given(model, 'stimulation'))
       tables.data.currents = only(model, {'stimulation', 'meas_select'});
     end
@@ -62,14 +66,7 @@ function tables = with_contacts(tables, model)
     error('eit:input', 'The model''s z_contact must be real and above 0. Give electrodes.contact in its place.');
   end
   tables.electrodes.contact = contacts;
-end
-
-function model = bare(model)
-% Only the body. The rest may hold functions and large matrices.
-  model = only(model, {'nodes', 'elems', 'electrode', 'mat_idx', 'mat_names'});
-  if isfield(model, 'electrode') && isfield(model.electrode, 'z_contact')
-    model.electrode = rmfield(model.electrode, 'z_contact');
-  end
+  tables.geometry.mesh.electrode = rmfield(electrodes, 'z_contact');
 end
 
 function kept = only(whole, names)

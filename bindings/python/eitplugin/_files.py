@@ -17,8 +17,9 @@ MOST_BYTES = 2**31 - 1024
 
 def numbers(value: object, key: str) -> NDArray[Any]:
     """Real or complex doubles, with NaN for what is masked."""
+    masked: Any = np.ma  # Older NumPy has no types for it.
     try:
-        array = np.asanyarray(value)
+        array = masked.asarray(value)
         if array.dtype.kind not in "biufc":
             raise TypeError
     except (TypeError, ValueError):
@@ -26,7 +27,7 @@ def numbers(value: object, key: str) -> NDArray[Any]:
     if array.size * (16 if array.dtype.kind == "c" else 8) > MOST_BYTES:
         raise InputError(f"{key}: the array is over 2 GB. Pass it in parts.")
     doubles = array.astype(complex if array.dtype.kind == "c" else float, copy=False)
-    return np.asarray(doubles.filled(np.nan) if hasattr(doubles, "filled") else doubles, order="C")
+    return np.asarray(doubles.filled(np.nan), order="C")
 
 
 def table(array: NDArray[Any]) -> bytes:

@@ -68,7 +68,8 @@ class Pipes:
                 self._log.seek(0)
                 said = self._log.read()[-4000:].decode("utf-8", errors="replace").strip()
             cause = "" if isinstance(failure, EOFError) else f" Its reply could not be read: {failure!r}."
-            receive({"error": f"eit ended unexpectedly, with the code {self._process.returncode}.{cause}\n{said}".strip()})
+            receive({"error": f"eit ended unexpectedly, with the code {self._process.returncode}.{cause}\n{said}".strip(),
+                     "ended": True})
 
     def _message(self) -> Message:
         line = self._output.readline()

@@ -67,7 +67,9 @@ class Result:
         """Writes the files and the report, as the command does."""
         self._handle.call({"call": "save", "save": os.path.abspath(folder) if os.fspath(folder) else ""})
 
-    def _repr_html_(self) -> str:
+    def _repr_html_(self) -> str | None:
+        if not self._handle.is_held:
+            return None
         page = html.escape(self._handle.call({"call": "report"})["page"])
         return f'<iframe srcdoc="{page}" sandbox="allow-scripts allow-downloads" style="width:100%;height:800px;border:0"></iframe>'
 

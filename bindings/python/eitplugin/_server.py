@@ -15,6 +15,7 @@ from ._errors import EitError, InputError
 from ._pipes import Message, Pipes
 
 BAD_INPUT = 2
+GONE = "This needs the process of eit that made it, which has ended or is another Python's. Run the case again."
 
 
 @dataclass(frozen=True)
@@ -43,12 +44,17 @@ class Server:
         self.released: queue.SimpleQueue[int] = queue.SimpleQueue()
         self.numbers = itertools.count(1)
         self._turn = threading.RLock()
+        self._owner = os.getpid()
         self._busy = False
+        self._last_word: Message | None = None
         self._news: queue.SimpleQueue[Progress | None] = queue.SimpleQueue()
         self._reply: Message | None = None
         self.pipes = Pipes(self._receive)
 
     def call(self, fields: Message, attachments: Sequence[bytes] = (), progress: Listener = None) -> Message:
+        # Asked before the turn, which after a fork may be held for ever.
+        if self._owner != os.getpid():
+            raise EitError(GONE)
         with self._turn:
             if self._busy:
                 raise EitError("A progress callback cannot call eitplugin, which is still busy with the first call.")
@@ -63,8 +69,8 @@ class Server:
 
     def _exchange(self, fields: Message, attachments: Sequence[bytes], progress: Listener) -> Message:
         self._reply, self._news = None, queue.SimpleQueue()
-        if not self.pipes.is_open:
-            raise EitError("The process of eit has ended, and what it held is gone. Run the case again.")
+        if self._last_word:
+            return self._last_word
         released = [self.released.get() for _ in range(self.released.qsize())]
         self.pipes.send({**fields, "release": released}, attachments)
         try:
@@ -83,6 +89,7 @@ class Server:
             return self._wait(None)
         except BaseException:
             # A second Ctrl-C will not wait.
+            self._owner = 0
             self.pipes.close()
             raise
 
@@ -100,6 +107,7 @@ class Server:
         if "progress" in message:
             self._news.put(Progress(message["progress"], message["iteration"], message["misfit"]))
         else:
+            self._last_word = message if message.get("ended") else None
             self._reply = message
             self._news.put(None)
 
@@ -111,10 +119,13 @@ class Handle:
         self._server = server
         self._number = next(server.numbers) if server else 0
 
+    @property
+    def is_held(self) -> bool:
+        return self._server is not None and self._server.pipes.is_open
+
     def call(self, fields: Message, attachments: Sequence[bytes] = (), progress: Listener = None) -> Message:
-        if self._server is None or not self._server.pipes.is_open:
-            raise EitError("Only the process of eit that made this can do that, and it has ended or is another Python's. "
-                           "Run the case again.")
+        if self._server is None:
+            raise EitError(GONE)
         return self._server.call({**fields, "handle": self._number}, attachments, progress)
 
     def __del__(self) -> None:

@@ -66,6 +66,16 @@ class Failures(InScratch):
         with self.assertRaisesRegex(eitplugin.EitError, "Run the case again"):
             result.save("saved")
 
+    def test_a_process_that_dies_is_replaced(self):
+        earlier = eitplugin.simulate(bar())
+        server, = [child for child in children(os.getpid()) if b"serve" in Path(f"/proc/{child}/cmdline").read_bytes()]
+        os.kill(server, signal.SIGTERM)
+        while is_running(server):
+            time.sleep(0.01)
+        with self.assertRaisesRegex(eitplugin.EitError, "eit ended unexpectedly, with the code 130"):
+            earlier.pixels(4)
+        self.assertEqual(eitplugin.simulate(bar()).pixels(4).shape, (4, 4))
+
     def test_the_process_ends_with_a_python_that_is_killed_though_its_fork_lives(self):
         code = "import os, sys, eitplugin, support\neitplugin.mesh(support.TANK)\nif os.fork() == 0: print(os.getpid(), flush=True)\nsys.stdin.read()"
         environment = {**os.environ, "TMPDIR": str(self.folder), "PYTHONPATH": os.pathsep.join(sys.path)}
