@@ -31,8 +31,10 @@ internal sealed class Display(Connection gmsh) : IDisposable
         gmsh.Send(MessageType.RunScript, "eit_first = PostProcessing.NbViews;");
         gmsh.Send(MessageType.MergeFile, Written($"{name}.msh", text => MshWriter.Write(text, result)));
         gmsh.Send(MessageType.MergeFile, Written("electrodes.pos", text => ElectrodeView.Write(text, result)));
-        // A solid's surface would hide its inside, so it shows as surfaces of equal value.
-        string style = result.Mesh.Dimension == 3 ? "View[eit_view].IntervalsType = 1; View[eit_view].NbIso = 6;" : "";
+        // A solid's surface would hide its inside, so it shows as translucent surfaces of equal value.
+        string style = result.Mesh.Dimension == 3
+            ? "View[eit_view].IntervalsType = 1; View[eit_view].NbIso = 6; View[eit_view].ColormapAlpha = 0.4;"
+            : "";
         gmsh.Send(MessageType.RunScript, $$"""
             For eit_view In {PostProcessing.NbViews - 1 : 0 : -1}
               If (eit_view >= eit_first)
