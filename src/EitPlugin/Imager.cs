@@ -36,7 +36,7 @@ public sealed class Imager
     {
         Matrix[] frames = [.. imaging.Layouts.Frames(shape, numbers)];
         var changes = Changes(frames);
-        return (changes, [.. LiveFrames.Doubts(frames, changes, imaging.Reference)]);
+        return (changes, [.. LiveDoubts.Of(frames, changes, imaging.Reference)]);
     }
 
     private Matrix Changes(IReadOnlyList<Matrix> frames)

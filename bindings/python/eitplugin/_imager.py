@@ -24,7 +24,7 @@ class Imager:
         self.nodes, self.cells = reply["arrays"]["nodes"], reply["arrays"]["cells"].astype(np.int64)
 
     def __call__(self, frames: ArrayLike) -> NDArray[np.float64]:
-        """σ / σ of the reference − 1, as frames × nodes, for one frame or several. Each is laid out as the case's voltages are."""
+        """σ / σ of the reference − 1, as frames × nodes, for one frame or several, laid out as the case's voltages are."""
         array = numbers(frames, "frames")
         reply = self._handle.call({"call": "change", "shape": array.shape}, [array.real.tobytes()])
         for text in reply["warnings"]:

@@ -45,10 +45,11 @@ internal sealed class Connection : IDisposable
     public void Set(Parameter parameter) => Send(MessageType.Parameter, parameter.ToString());
 
     /// <summary>Null if there is none. Gmsh's own options are found too.</summary>
-    public Parameter? Get(string name, bool isNumber = false) =>
-        Exchange(MessageType.Query, new Parameter(name, "0", isNumber).ToString(), expectsReply: true) is (MessageType.Parameter, var text)
-            ? Parameter.Parse(text)
-            : null;
+    public Parameter? Get(string name, bool isNumber = false)
+    {
+        var reply = Exchange(MessageType.Query, new Parameter(name, "0", isNumber).ToString(), expectsReply: true);
+        return reply is (MessageType.Parameter, var text) ? Parameter.Parse(text) : null;
+    }
 
     public void Dispose()
     {
@@ -117,7 +118,8 @@ internal sealed class Connection : IDisposable
         }
         catch (ArgumentOutOfRangeException)
         {
-            throw new InputException($"\"{address}\" is empty, or too long for a socket. In Gmsh, set Solver.SocketName to \"127.0.0.1:0\".");
+            throw new InputException(
+                $"\"{address}\" is empty, or too long for a socket. In Gmsh, set Solver.SocketName to \"127.0.0.1:0\".");
         }
     }
 }

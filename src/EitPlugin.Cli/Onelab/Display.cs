@@ -2,7 +2,7 @@ using EitPlugin.Formats;
 
 namespace EitPlugin.Cli.Onelab;
 
-/// <summary>What Gmsh's window shows: a mesh, its images and its electrodes. Each picture replaces the last, and spares the user's views.</summary>
+/// <summary>What Gmsh's window shows. Each picture replaces the last, and spares the user's own views.</summary>
 internal sealed class Display(Connection gmsh) : IDisposable
 {
     /// <summary>Marks our views.</summary>
@@ -16,7 +16,13 @@ internal sealed class Display(Connection gmsh) : IDisposable
     public void ShowIterate(Iteration step)
     {
         var mesh = step.Nodes is null ? step.Mesh! : step.Mesh! with { Nodes = step.Nodes };
-        var iterate = new Result { Mesh = mesh, Conductivity = step.Conductivity, Background = double.NaN, Electrodes = step.Electrodes };
+        var iterate = new Result
+        {
+            Mesh = mesh,
+            Conductivity = step.Conductivity,
+            Background = double.NaN,
+            Electrodes = step.Electrodes,
+        };
         Show($"iteration-{step.Number}", iterate, "conductivity");
     }
 

@@ -8,6 +8,9 @@ internal static class ElectrodeView
     /// <summary>Scalar points, lines and triangles.</summary>
     private static readonly string[] Kinds = ["SP", "SL", "ST"];
 
+    private static readonly string[] Look =
+        ["Visible = 1", "ShowScale = 0", "IntervalsType = 2", "LineWidth = 6", "PointSize = 9", "ColorTable = {Orange, Orange}"];
+
     public static void Write(TextWriter text, Result result)
     {
         static string Coordinates(IEnumerable<Point> points) =>
@@ -28,7 +31,5 @@ internal static class ElectrodeView
         text.WriteLine("};");
     }
 
-    public static string Style(string view) => string.Concat(
-        from setting in new[] { "Visible = 1", "ShowScale = 0", "IntervalsType = 2", "LineWidth = 6", "PointSize = 9", "ColorTable = {Orange, Orange}" }
-        select $"{view}.{setting}; ");
+    public static string Style(string view) => string.Concat(Look.Select(setting => $"{view}.{setting}; "));
 }

@@ -32,7 +32,10 @@ internal sealed record Parameter(string Name, string Value, bool IsNumber = fals
         _ = Counted(2);
         string value = Counted(1).FirstOrDefault("");
         bool isNumber = head[1] == "number";
-        return new(head[2], isNumber && double.TryParse(value, CultureInfo.InvariantCulture, out double number) ? Text(number) : value, isNumber)
+        // Gmsh writes a number with other digits than it was given.
+        if (isNumber && double.TryParse(value, CultureInfo.InvariantCulture, out double number))
+            value = Text(number);
+        return new(head[2], value, isNumber)
         {
             Attributes = attributes.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]),
         };

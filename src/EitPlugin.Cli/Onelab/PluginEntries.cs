@@ -12,7 +12,8 @@ internal static class PluginEntries
     /// <param name="host">Knows the plugins.</param>
     public static void Offer(Panel panel, string group, PluginKind kind, PluginHost host)
     {
-        var plugins = host.Entries.Where(entry => kind.Contract.IsAssignableFrom(entry.Load().Type)).DistinctBy(entry => entry.Name).ToList();
+        var plugins = host.Entries.Where(entry => kind.Contract.IsAssignableFrom(entry.Load().Type))
+            .DistinctBy(entry => entry.Name).ToList();
         var own = panel.TableOf(kind.Name);
         string inFile = own.GetValueOrDefault("plugin") as string ?? kind.Default;
         var choice = new Entry(kind.Name, "plugin", new($"{group}/0plugin", inFile)
@@ -52,7 +53,9 @@ internal static class PluginEntries
         {
             Label = option.Key,
             Help = $"{option.Option.Description} Leave it empty for the default.",
-            Choices = type == typeof(bool) ? ["true", "false"] : type.IsEnum ? [.. Enum.GetValues(type).Cast<object>().Select(Setting.Spelling)] : [],
+            Choices = type == typeof(bool) ? ["true", "false"]
+                : type.IsEnum ? [.. Enum.GetValues(type).Cast<object>().Select(Setting.Spelling)]
+                : [],
         };
     }
 }

@@ -30,7 +30,7 @@ internal sealed record Request(JsonElement Fields, byte[][] Attachments)
     public void CheckVersion()
     {
         if (Number("protocol") != Protocol)
-            throw new MissingDependencyException($"these functions are of another version than {Environment.ProcessPath}. Update both.");
+            throw new MissingDependencyException($"{Environment.ProcessPath} is of another version than its caller.");
     }
 
     public string? Text(string name) => Field(name)?.GetString();

@@ -55,7 +55,8 @@ internal sealed class SentCase(Request request) : IDisposable
 
     private object? Plain(JsonElement value, string key) => value.ValueKind switch
     {
-        JsonValueKind.Object when value.TryGetProperty(Attachment, out var index) => Stored(request.Attachments[index.GetInt32()], key),
+        JsonValueKind.Object when value.TryGetProperty(Attachment, out var index) =>
+            Stored(request.Attachments[index.GetInt32()], key),
         JsonValueKind.Object => Table(value, $"{key}."),
         JsonValueKind.Array => value.EnumerateArray().Select((item, index) => Plain(item, $"{key}[{index + 1}]")).ToList(),
         JsonValueKind.String => value.GetString(),

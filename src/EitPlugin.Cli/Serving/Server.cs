@@ -33,8 +33,9 @@ internal static class Server
         }
         void Tell(RunEvent news)
         {
+            var step = news.Iteration;
             if (ProgressView.LineOf(news) is { } line)
-                Send(new(new JsonTable { ["progress"] = line, ["iteration"] = news.Iteration?.Number, ["misfit"] = news.Iteration?.Misfit }));
+                Send(new(new JsonTable { ["progress"] = line, ["iteration"] = step?.Number, ["misfit"] = step?.Misfit }));
         }
 
         using var interrupt = new Interrupt();

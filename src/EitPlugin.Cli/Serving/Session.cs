@@ -23,11 +23,8 @@ internal sealed class Session : IDisposable
             Array.ForEach(request.Numbers("release"), handle => held.Remove(handle));
             if (request.Text("folder") is { } folder)
                 Environment.CurrentDirectory = folder;
-            var options = CaseOptions.RunOptions(request.Texts("plugins")) with
-            {
-                Progress = new Listener(news => progress(news.Notice is null ? news : news with { Notice = sent.Worded(news.Notice) })),
-                Spares = spares,
-            };
+            void Tell(RunEvent news) => progress(news.Notice is null ? news : news with { Notice = sent.Worded(news.Notice) });
+            var options = CaseOptions.RunOptions(request.Texts("plugins")) with { Progress = new Listener(Tell), Spares = spares };
             return request.Call switch
             {
                 "reconstruct" or "simulate" or "mesh" => Run(request, sent, options, cancellation),
@@ -52,11 +49,12 @@ internal sealed class Session : IDisposable
         if (folder is not null)
             Eit.Save(result, folder);
         held[request.Number("handle") ?? 0] = result;
+        string[] unfinished = ExitCode.Of(result) == ExitCode.NotConverged ? [ResultView.Outcome(result.Fit!)] : [];
         var fields = new JsonTable
         {
             ["summary"] = SummaryWriter.Describe(result),
             ["main"] = result.MainArray ?? "conductivity",
-            ["warnings"] = Warnings(result.Notices).Concat(ExitCode.Of(result) == ExitCode.NotConverged ? [ResultView.Outcome(result.Fit!)] : []),
+            ["warnings"] = Warnings(result.Notices).Concat(unfinished),
         };
         return new(fields, [.. ResultArrays.Of(result)]);
     }
@@ -76,7 +74,8 @@ internal sealed class Session : IDisposable
                 var (changes, doubts) = imager.Change(request.Numbers("shape"), numbers);
                 return new(new JsonTable { ["warnings"] = doubts }, ResultArrays.Of("change", changes));
             case ("pixels", Result result):
-                return new(new JsonTable(), ResultArrays.Of("pixels", Eit.Pixels(result, request.Number("side")!.Value, request.Text("array"))));
+                var pixels = Eit.Pixels(result, request.Number("side")!.Value, request.Text("array"));
+                return new(new JsonTable(), ResultArrays.Of("pixels", pixels));
             case ("save", Result result):
                 Eit.Save(result, request.Text("save")!);
                 return new(new JsonTable());

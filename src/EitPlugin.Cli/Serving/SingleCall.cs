@@ -3,7 +3,7 @@ using EitPlugin.Cli.Terminal;
 
 namespace EitPlugin.Cli.Serving;
 
-/// <summary>The hidden command behind MATLAB, which has no pipes. It answers the request in one file with a reply in another.</summary>
+/// <summary>The hidden command behind MATLAB, which has no pipes. Its request and its reply are files.</summary>
 internal static class SingleCall
 {
     public static Command Create()

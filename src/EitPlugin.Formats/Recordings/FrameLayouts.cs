@@ -14,9 +14,9 @@ internal static class FrameLayouts
             return [new([count / patterns, patterns], numbers => (bare with { Values = Block(numbers, patterns) }).Frame(0))];
 
         Matrix Frame(double[] numbers) => Layout.Gather(bare.Protocol, bare.Slots.Zip(numbers));
-        var line = new FrameLayout([count], Frame) { InColumns = own is { Kind: DataLayout.FrameColumns, Values.Columns: > 1 } };
+        var line = new FrameLayout([count], Frame) { InColumns = own.Kind == DataLayout.FrameColumns && own.Frames > 1 };
         if (selected is not null)
-            return [line with { Shape = [selected.Length], Frame = numbers => Frame([.. numbers.Where((_, n) => selected[n])]) }, line];
+            return [line with { Shape = [selected.Length], Frame = all => Frame([.. all.Where((_, n) => selected[n])]) }, line];
         var block = new FrameLayout([patterns, count / patterns], Frame);
         bool isBlock = own.Slots.Index().All(slot => slot.Item.Pattern == (long)slot.Index * patterns / count) && count % patterns == 0;
         return !isBlock ? [line] : own.Kind == DataLayout.PatternRows ? [block, line] : [line, block];

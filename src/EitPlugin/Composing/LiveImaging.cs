@@ -37,8 +37,8 @@ internal sealed class LiveImaging
         calibration = new(Matrix.Of(gains.Rows, gains.Columns, (p, k) => Factor(p, k) * gains[p, k]), offsets);
         Reference = Matrix.Of(read.Rows, read.Columns, (p, k) => read[p, k] / volts + 0 * gains[p, k]);
         Level = Plane.LevelOf(solved.Body.Get(Parts.Mesh).Mesh);
-        int[] whole = [gains.Rows, gains.Columns];
-        Layouts = [.. data.Layouts.Append(new(whole, numbers => new(whole[0], whole[1], numbers))).DistinctBy(layout => string.Join(' ', layout.Shape))];
+        var whole = new FrameLayout([gains.Rows, gains.Columns], numbers => new(gains.Rows, gains.Columns, numbers));
+        Layouts = [.. data.Layouts.Append(whole).DistinctBy(layout => string.Join(' ', layout.Shape))];
     }
 
     /// <summary>Those in which new frames may come: that of the case's voltages first, and patterns × measurements last.</summary>
