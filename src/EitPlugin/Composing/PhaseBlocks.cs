@@ -39,6 +39,8 @@ internal static class PhaseBlocks
         {
             if (source is { Data.DevicePhase: not null } or { Data.Conjugate: not null })
                 workspace.Log.Warn("[data] device_phase and conjugate have no effect without [estimate] permittivity = true.");
+            if (source is { Electrodes.ContactPhase: not null } or { Noise.Phase: not null })
+                workspace.Log.Note("[electrodes] contact_phase and [noise] phase are not used without [estimate] permittivity = true.");
             return;
         }
         workspace.DemandComplex(movesMesh: workspace.MovesElectrodes || source.Estimate is { Shape: true } or { Constants.Count: > 0 });

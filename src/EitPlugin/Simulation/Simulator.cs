@@ -37,9 +37,11 @@ internal static class Simulator
         return source.Data.Frequencies is null ? result : TargetSweep.Add(result, workspace, target, fitted);
     }
 
-    /// <summary>The potentials of the case's target, on a simulation's mesh.</summary>
+    /// <summary>The potentials of the case's real target, on a simulation's mesh.</summary>
     public static (Result Body, IForwardSolution Solution) Solve(Workspace workspace)
     {
+        if (workspace.IsComplex)
+            throw workspace.Case.Refuse("[target]", "a score is of real readings, so its body cannot have a permittivity or a contact_phase.");
         var solved = Solve(workspace, new Target(workspace), workspace.Sizes(simulation: true), workspace.GivenContacts);
         return (solved.Body, solved.Solution);
     }
