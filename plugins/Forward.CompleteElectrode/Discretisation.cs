@@ -78,7 +78,8 @@ internal sealed class Discretisation : IDiscreteModel
         });
     }
 
-    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts) => Solve(mesh, conductivity, contacts, angles: null);
+    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts) =>
+        Solve(mesh, conductivity, contacts, angles: null);
 
     public void Dispose() => last?.Dispose();
 

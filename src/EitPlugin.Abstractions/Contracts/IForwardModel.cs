@@ -25,7 +25,9 @@ public interface IDiscreteModel : IDisposable
     /// <param name="contacts">z of each electrode, in ohm m².</param>
     IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts);
 
-    /// <summary>The same for a complex body, whose moduli those are. The host asks only if <see cref="IForwardModel.AllowsComplex"/>.</summary>
+    /// <summary>
+    /// The same for a complex body, whose moduli those are. The host asks only if <see cref="IForwardModel.AllowsComplex"/>.
+    /// </summary>
     IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts, Angles angles) =>
         throw new NotSupportedException("It has no complex solve.");
 }

@@ -9,7 +9,10 @@ public static class ElectrodePairs
     /// <summary>M (M − 1) / 2.</summary>
     public static int Count(int electrodes) => electrodes * (electrodes - 1) / 2;
 
-    /// <summary>The entries of <paramref name="matrix"/> above its diagonal. A complex one, M × 2M, gives their real and then their imaginary parts.</summary>
+    /// <summary>
+    /// The entries of <paramref name="matrix"/> above its diagonal. A complex one, M × 2M, gives their real and then their
+    /// imaginary parts.
+    /// </summary>
     public static double[] Of(Matrix matrix)
     {
         int m = matrix.Rows, parts = matrix.Columns > m ? 2 : 1;

@@ -20,7 +20,9 @@ public sealed record Fields
     /// <summary>The phases of those two; null in a real solve.</summary>
     public Angles? Angles { get; init; }
 
-    /// <summary>The columns of a derivative of R: the <see cref="ElectrodePairs"/>, and if complex their imaginary parts after them.</summary>
+    /// <summary>
+    /// The columns of a derivative of R: the <see cref="ElectrodePairs"/>, and if complex their imaginary parts after them.
+    /// </summary>
     public int DerivativeColumns => (Angles is null ? 1 : 2) * ElectrodePairs.Count(Contacts.Length);
 
     /// <summary>The polynomial degree of the potential, 1 or 2.</summary>

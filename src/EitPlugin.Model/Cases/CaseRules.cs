@@ -70,7 +70,8 @@ internal static class CaseRules
         if (source.Target is not { } target)
             return;
         if (target is { Conductivity: < 0 } or { Conductivity: 0, Permittivity: 0 })
-            throw source.Refuse("[target] conductivity", FormattableString.Invariant($"is {target.Conductivity}, but it must be above 0."));
+            throw source.Refuse("[target] conductivity",
+                FormattableString.Invariant($"is {target.Conductivity}, but it must be above 0."));
         if (target.RegionPermittivities?.Keys.Except(target.Regions?.Keys ?? []).FirstOrDefault() is { } lone)
             throw source.Refuse("[target] region_permittivities", $"{lone} needs a conductivity too, in [target] regions.");
     }

@@ -79,7 +79,10 @@ public sealed record DataSettings
     [Option(Above = 0)]
     public double? ReferenceFrequency { get; init; }
 
-    /// <summary>The phase that the device adds to every reading, in degrees. By default it is the reference's, or else 0 if the body can have the rest.</summary>
+    /// <summary>
+    /// The phase that the device adds to every reading, in degrees. By default it is the reference's, or else 0 if the body
+    /// can have the rest.
+    /// </summary>
     [Option(AtLeast = -360, AtMost = 360)]
     public double? DevicePhase { get; init; }
 

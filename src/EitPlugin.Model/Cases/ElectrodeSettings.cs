@@ -55,7 +55,10 @@ public sealed record ElectrodeSettings
     [Option(Above = 0)]
     public IReadOnlyList<double>? Contact { get; init; }
 
-    /// <summary>The phase of a complex contact, in degrees, whose modulus <see cref="Contact"/> then is. A capacitive one's is negative.</summary>
+    /// <summary>
+    /// The phase of a complex contact, in degrees, whose modulus <see cref="Contact"/> then is. A capacitive one's is
+    /// negative.
+    /// </summary>
     [Option(AtLeast = -90, AtMost = 90)]
     public IReadOnlyList<double>? ContactPhase { get; init; }
 

@@ -1,6 +1,9 @@
 namespace EitPlugin;
 
-/// <summary>Marks a table of named numbers in which each may also be a table of two: its own, and one that another key holds by the same name.</summary>
+/// <summary>
+/// Marks a table of named numbers in which each may also be a table of two: its own, and one that another key holds by the
+/// same name.
+/// </summary>
 /// <param name="own">The key of the number itself.</param>
 /// <param name="other">The key of the second number.</param>
 /// <param name="holder">The key that holds all of those.</param>

@@ -2,7 +2,8 @@ namespace EitPlugin.Numerics;
 
 /// <summary>
 /// Integrals over parts of one electrode of (U − u)(Û − û), the product of the drops across its contact, for all <see cref="ElectrodePairs"/> at once.
-/// Each result lasts until the next call. In a complex body each is divided by exp(iθ) of the contact, so that the modulus takes the place of z.
+/// Each result lasts until the next call. In a complex body each is divided by exp(iθ) of the contact, so that the modulus
+/// takes the place of z.
 /// </summary>
 public sealed class ContactIntegrals
 {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EitPlugin.Numerics;
 
-/// <summary>The <see cref="PairProducts"/> of real or complex fields, without conjugation. Each result lasts until the next call.</summary>
+/// <summary>
+/// The <see cref="PairProducts"/> of real or complex fields, without conjugation. Each result lasts until the next call.
+/// </summary>
 /// <param name="fields">Whose rows are multiplied.</param>
 /// <param name="mostRows">The most rows that a call takes.</param>
 internal sealed class FieldProducts(Fields fields, int mostRows)

@@ -10,7 +10,9 @@ namespace EitPlugin.Numerics;
 /// <summary>An LU factor held by CSparse, for machines without UMFPACK.</summary>
 internal sealed class ManagedComplexFactor(SparseMatrix pattern) : IComplexFactor
 {
-    /// <summary>A diagonal entry is the pivot unless it is below this share of its column, so the factor stays as sparse as its order.</summary>
+    /// <summary>
+    /// A diagonal entry is the pivot unless it is below this share of its column, so the factor stays as sparse as its order.
+    /// </summary>
     private const double LeastPivot = 1e-3;
 
     private readonly int[] order = AMD.Generate(With(pattern, new Complex[pattern.Indices.Length]), ColumnOrdering.MinimumDegreeAtPlusA);

@@ -1,6 +1,8 @@
 namespace EitPlugin.Numerics;
 
-/// <summary>Solves with a sparse, complex symmetric matrix, through UMFPACK where it is installed. It serves one thread at a time.</summary>
+/// <summary>
+/// Solves with a sparse, complex symmetric matrix, through UMFPACK where it is installed. It serves one thread at a time.
+/// </summary>
 public sealed class SparseComplexSolver : IDisposable
 {
     private readonly SparseMatrix pattern;
@@ -29,7 +31,8 @@ public sealed class SparseComplexSolver : IDisposable
     }
 
     /// <summary>
-    /// Replaces each column b by the solution of A x = b, and returns the same matrix. Each row holds its real parts, and then its imaginary parts.
+    /// Replaces each column b by the solution of A x = b, and returns the same matrix. Each row holds its real parts, and
+    /// then its imaginary parts.
     /// </summary>
     public Matrix SolveColumns(Matrix columns)
     {

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace EitPlugin.Numerics;
 
-/// <summary>The few functions of UMFPACK that we use: those for complex values and long indices. They are the same in its versions 5 and 6.</summary>
+/// <summary>
+/// The few functions of UMFPACK that we use: those for complex values and long indices. They are the same in its versions 5
+/// and 6.
+/// </summary>
 internal sealed unsafe class Umfpack(SystemLibrary library)
 {
     /// <summary>What its functions return.</summary>

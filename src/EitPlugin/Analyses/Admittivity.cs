@@ -24,7 +24,8 @@ internal sealed class Admittivity(Convention convention, double? hertz, RunLog l
     /// <summary>The real part over the modulus, at a phase in degrees.</summary>
     public static double Share(double degrees) => Math.Max(double.CosPi(degrees / 180), LeastShare);
 
-    public static double[] RealParts(double[] moduli, IEnumerable<double> degrees) => [.. moduli.Zip(degrees, (modulus, phase) => modulus * Share(phase))];
+    public static double[] RealParts(double[] moduli, IEnumerable<double> degrees) =>
+        [.. moduli.Zip(degrees, (modulus, phase) => modulus * Share(phase))];
 
     /// <summary>Settles all that a result has at its nodes.</summary>
     public Result AtNodes(Result result)
@@ -33,8 +34,9 @@ internal sealed class Admittivity(Convention convention, double? hertz, RunLog l
         double[] phases = arrays["phase"] = Array.ConvertAll(arrays["phase"], convention.Of);
         double[] sigma = RealParts(moduli, phases), sines = Array.ConvertAll(phases, phase => double.SinPi(phase / 180));
         if (phases.Count(phase => Share(phase) == LeastShare) is > 0 and int steep)
-            log.Warn($"The phase reaches 90° at {steep} of the {phases.Length} nodes, so the readings cannot tell the conductivity there from 0. " +
-                $"It is saved as {LeastShare} of the modulus. The arrays modulus and phase are as they were found.");
+            log.Warn($"The phase reaches 90° at {steep} of the {phases.Length} nodes, so the readings cannot tell the " +
+                $"conductivity there from 0. It is saved as {LeastShare} of the modulus. " +
+                "The arrays modulus and phase are as they were found.");
         arrays["modulus"] = moduli;
         if (hertz is { } known)
             arrays["permittivity"] = [.. moduli.Zip(sines, (modulus, sine) => modulus * sine / Permittivity.Unit(known))];

@@ -19,7 +19,9 @@ internal sealed class ComplexResult(Solved solved, Admittivity admittivity, Func
         var (protocol, fit) = (result.Protocol!, result.Fit!);
         var fitted = protocol.Split(asRead(ComplexTables.Joined(result.Voltages!, result.ImaginaryVoltages)));
         var measured = protocol.Split(asRead(ComplexTables.Joined(fit.Measured, fit.ImaginaryMeasured)));
-        Iteration Real(Iteration step, BodyState body) => step with { Conductivity = RealParts(step.Conductivity, solved.Image.DrawPhase(body)) };
+        Iteration Real(Iteration step, BodyState body) =>
+            step with { Conductivity = RealParts(step.Conductivity, solved.Image.DrawPhase(body)) };
+        Iteration[] history = [.. fit.History.Zip(solved.History.Bodies, Real)];
         return admittivity.AtNodes(result) with
         {
             CellConductivity = result.CellConductivity is { } moduli ? RealParts(moduli, CellPhases()) : null,
@@ -27,7 +29,7 @@ internal sealed class ComplexResult(Solved solved, Admittivity admittivity, Func
             Series = result.Series is { } series ? Settled(series) : null,
             Voltages = fitted.Real,
             ImaginaryVoltages = fitted.Imaginary,
-            Fit = fit with { Measured = measured.Real, ImaginaryMeasured = measured.Imaginary, History = [.. fit.History.Zip(solved.History.Bodies, Real)] },
+            Fit = fit with { Measured = measured.Real, ImaginaryMeasured = measured.Imaginary, History = history },
         };
     }
 
@@ -36,7 +38,8 @@ internal sealed class ComplexResult(Solved solved, Admittivity admittivity, Func
     {
         var (body, mesh, phases) = (solved.Body, result.Mesh, result.PointArrays["phase"]);
         double ContactPhase(int m) => -Degrees(body.Get(Parts.CommonPhase) - body.Get(Parts.ContactPhases)[m]);
-        result = result with { Electrodes = [.. result.Electrodes.Select((electrode, m) => electrode with { ContactPhase = ContactPhase(m) })] };
+        var electrodes = result.Electrodes.Select((electrode, m) => electrode with { ContactPhase = ContactPhase(m) });
+        result = result with { Electrodes = [.. electrodes] };
         if (result.Objects is not { } objects)
             return result;
         var interpolator = new Interpolator(mesh);
@@ -46,7 +49,8 @@ internal sealed class ComplexResult(Solved solved, Admittivity admittivity, Func
         {
             Conductivity = found.Conductivity * Admittivity.Share(phase),
             Phase = phase,
-            Uncertainty = found.Uncertainty is { } spread ? spread with { Conductivity = spread.Conductivity * Admittivity.Share(phase) } : null,
+            Uncertainty =
+                found.Uncertainty is { } spread ? spread with { Conductivity = spread.Conductivity * Admittivity.Share(phase) } : null,
         };
         double[] cells = Admittivity.RealParts(result.CellConductivity!, mesh.AtCells(phases));
         return Layers.WithBackground(result with { Objects = [.. objects.Zip(own, Real)], CellConductivity = cells });
@@ -59,7 +63,8 @@ internal sealed class ComplexResult(Solved solved, Admittivity admittivity, Func
     private IEnumerable<double> CellPhases()
     {
         var (image, body) = (solved.Image, solved.Body);
-        return image.RegionsOf(body).Phases(image.Mesh.AtCells(image.FieldOf(body, Parts.Phase))).Select(phase => phase + body.Get(Parts.CommonPhase));
+        double[] field = image.Mesh.AtCells(image.FieldOf(body, Parts.Phase));
+        return image.RegionsOf(body).Phases(field).Select(phase => phase + body.Get(Parts.CommonPhase));
     }
 
     /// <summary>A region's conductivity is the real part of its modulus, at the phase that goes by the same name.</summary>
@@ -67,11 +72,13 @@ internal sealed class ComplexResult(Solved solved, Admittivity admittivity, Func
     {
         if (estimate.Quantity == "phase")
             return estimate with { Value = convention.Of(estimate.Value), Guess = convention.Of(estimate.Guess) };
-        if (estimate.Quantity != "conductivity" || all.FirstOrDefault(other => other.Quantity == "phase" && other.Name == estimate.Name) is not { } phase)
+        var phase = all.FirstOrDefault(other => other.Quantity == "phase" && other.Name == estimate.Name);
+        if (estimate.Quantity != "conductivity" || phase is null)
             return estimate;
         double degrees = convention.Of(phase.Value), share = Admittivity.Share(degrees);
         double ofPhase = estimate.Value * double.SinPi(degrees / 180) * double.DegreesToRadians(phase.Uncertainty ?? 0);
-        return estimate with { Value = share * estimate.Value, Uncertainty = estimate.Uncertainty is { } own ? double.Hypot(share * own, ofPhase) : null };
+        double? uncertainty = estimate.Uncertainty is { } own ? double.Hypot(share * own, ofPhase) : null;
+        return estimate with { Value = share * estimate.Value, Uncertainty = uncertainty };
     }
 
     /// <summary>Each frame's image has been its moduli, and then its phases.</summary>

@@ -26,7 +26,8 @@ internal sealed record PhaseRange(double Low, double Median, double High, double
         double Quantile(BodyState of, double share)
         {
             double[] phases = image.DrawPhase(of);
-            int[] rising = [.. Enumerable.Range(0, phases.Length).Where(node => !image.IsKnown(node)).DefaultIfEmpty().OrderBy(node => phases[node])];
+            var unknown = Enumerable.Range(0, phases.Length).Where(node => !image.IsKnown(node));
+            int[] rising = [.. unknown.DefaultIfEmpty().OrderBy(node => phases[node])];
             double left = share * rising.Sum(node => shares[node]);
             return double.RadiansToDegrees(phases[rising.First(node => (left -= shares[node]) <= 0)]);
         }

@@ -64,7 +64,8 @@ internal sealed class Series(Solved mean, Measurements data, SeriesPlan plan, Ru
         if (mean.Method.Solve(problem).Status != Status.Converged)
             unfinished.Add(number);
         var body = problem.Best.Body;
-        store.AddImage(number, [.. mean.Image.Draw(body), .. data.Imaginary is null ? [] : mean.Image.DrawPhase(body)], problem.Best.Misfit);
+        double[] phases = data.Imaginary is null ? [] : mean.Image.DrawPhase(body);
+        store.AddImage(number, [.. mean.Image.Draw(body), .. phases], problem.Best.Misfit);
     }
 
     private void Report()

@@ -14,5 +14,6 @@ internal sealed class BackgroundPhase(double deviation) : Block
     public override Change Differentiate(BodyState body, double[] x) =>
         new ValueChange(Parts.Phase, Matrix.Of(body.Get(Parts.Phase).Length, 1, (_, _) => deviation));
 
-    public override void Bound(StepBounds bounds, BodyState body, double[] x) => bounds.LimitTurn(0, body.Get(Parts.Phase).Average(), deviation);
+    public override void Bound(StepBounds bounds, BodyState body, double[] x) =>
+        bounds.LimitTurn(0, body.Get(Parts.Phase).Average(), deviation);
 }

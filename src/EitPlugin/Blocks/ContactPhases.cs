@@ -7,7 +7,8 @@ internal sealed class ContactPhases(int electrodes) : Block
 {
     public override int Count => electrodes;
 
-    public override BodyState Apply(BodyState body, double[] x) => body.With(Parts.ContactPhases, Vectors.Sum(body.Get(Parts.ContactPhases), 1, x));
+    public override BodyState Apply(BodyState body, double[] x) =>
+        body.With(Parts.ContactPhases, Vectors.Sum(body.Get(Parts.ContactPhases), 1, x));
 
     public override Change Differentiate(BodyState body, double[] x) => new ValueChange(Parts.ContactPhases, Basis: null, electrodes);
 

@@ -10,7 +10,8 @@ internal sealed class RegionPhases(string[] names) : Block
 
     public override int Count => names.Length;
 
-    public override BodyState Apply(BodyState body, double[] x) => body.With(Parts.RegionPhases, Array.ConvertAll(x, own => Deviation * own));
+    public override BodyState Apply(BodyState body, double[] x) =>
+        body.With(Parts.RegionPhases, Array.ConvertAll(x, own => Deviation * own));
 
     public override Change Differentiate(BodyState body, double[] x) =>
         ValueChange.Diagonal(Parts.RegionPhases, Array.ConvertAll(x, _ => Deviation));

@@ -12,7 +12,8 @@ internal static class BreathChoice
         if (!source.Output.Breaths)
             return (data, null);
         if (source.Estimate.Permittivity)
-            throw source.Refuse("[estimate] permittivity", "cannot be given together with [output] breaths, which are found in real readings. " +
+            throw source.Refuse("[estimate] permittivity",
+                "cannot be given together with [output] breaths, which are found in real readings. " +
                 "Image the phase of a change, from [data] frames and reference_frames.");
         if (source.Estimate.Change == false)
             throw source.Refuse("[estimate] change", "cannot be false with [output] breaths: a breath is a change.");

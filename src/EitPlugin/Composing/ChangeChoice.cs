@@ -115,10 +115,13 @@ internal sealed class ChangeChoice
     }
 
     /// <summary>The model's relative error for the reference.</summary>
-    public double MismatchAfter(Solved? fit) =>
-        fit is not null && IsExact(fit)
-            ? new Ratios(Reference.Protocol, Reference.Voltages, Reference.Protocol.Split(fit.Readings.Readings.Fitted(fit.Resistance)).Real).Mismatch
-            : mismatch;
+    public double MismatchAfter(Solved? fit)
+    {
+        if (fit is null || !IsExact(fit))
+            return mismatch;
+        var fitted = Reference.Protocol.Split(fit.Readings.Readings.Fitted(fit.Resistance)).Real;
+        return new Ratios(Reference.Protocol, Reference.Voltages, fitted).Mismatch;
+    }
 
     /// <summary>
     /// An image and moving electrodes fit nearly anything. Only a model that is right does so with its electrodes in place.

@@ -38,7 +38,8 @@ internal sealed class ChangeImaging
         (this.workspace, this.baseline, isSimultaneous) = (workspace, baseline, data.ReferenceFrequency is not null);
         var (protocol, modelled) = (data.Protocol, data.Protocol.Readings(baseline.Get(Parts.Solution).Fields.Resistance));
         // A complex gain is a turn, and then a real gain.
-        var turns = data.Imaginary is null || protocol.IgnoresOffset ? null : ComplexMeasurements.ChannelTurns(data.ReferenceTable!, modelled);
+        var turns =
+            data.Imaginary is null || protocol.IgnoresOffset ? null : ComplexMeasurements.ChannelTurns(data.ReferenceTable!, modelled);
         Matrix Aligned(Matrix table) => table.Turned((p, k) => turns[p, k]);
         var aligned = turns is null ? data : data.Through(Aligned, Aligned);
         Ratios = new Ratios(protocol, aligned.Reference!, protocol.Split(modelled).Real);
@@ -133,7 +134,9 @@ internal sealed class ChangeImaging
         };
     }
 
-    /// <summary>A part, or a frequency, often does not change at all. The reference's own noise must then not pass for a change.</summary>
+    /// <summary>
+    /// A part, or a frequency, often does not change at all. The reference's own noise must then not pass for a change.
+    /// </summary>
     private Matrix? StatedNoise(Measurements data)
     {
         var deviations = workspace.Case.Noise?.Deviations(data.Protocol, Readings.WithoutOffsets(data.Protocol, data.Table));

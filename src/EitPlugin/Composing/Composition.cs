@@ -27,7 +27,9 @@ internal sealed class Composition : IDisposable
     private readonly Result? truth;
     private readonly ConformalCarry? onto;
 
-    /// <summary>At another frequency than the main one, the meshes that were found there: of the reference's body, and of the last.</summary>
+    /// <summary>
+    /// At another frequency than the main one, the meshes that were found there: of the reference's body, and of the last.
+    /// </summary>
     private (Placed Before, Placed After)? held;
 
     /// <summary>Meshes the body, and opens all else that the case names, so that no work is lost to a mistake in it.</summary>
@@ -47,7 +49,9 @@ internal sealed class Composition : IDisposable
             Observation = new Observation(workspace, data, Model);
             meshError = meshing.MeetTolerance(Observation.NewFit);
             Observation.Judge(Method, HasStructure);
-            OtherFrequencies = Sweep.Others(data, other => new Observation(workspace, other, Model).Judge(Method, HasStructure, Change is not null), log);
+            Observation Alike(Measurements other) =>
+                new Observation(workspace, other, Model).Judge(Method, HasStructure, isChange: Change is not null);
+            OtherFrequencies = Sweep.Others(data, Alike, log);
             Shape = ShapeRecovery.Of(workspace, Method, Model.Meshes, hasReference: Observation.Absolute.Reference is not null);
             truth = Simulator.Truth(workspace);
             onto = TrueOutline.Open(workspace, Model.Meshes.Current.Mesh);
@@ -93,7 +97,10 @@ internal sealed class Composition : IDisposable
         source.Output.Pixels is { } side ? result => log.Time("pixels", () => Pixels.Add(result, side)) : null,
     ];
 
-    /// <summary>The same composition for other readings, on the geometry that a search has found. It shares the meshes, and is not to be disposed.</summary>
+    /// <summary>
+    /// The same composition for other readings, on the geometry that a search has found. It shares the meshes, and is not to
+    /// be disposed.
+    /// </summary>
     public Composition At(Observation observation, Found found)
     {
         var other = (Composition)MemberwiseClone();
@@ -119,14 +126,18 @@ internal sealed class Composition : IDisposable
             ("shape", bending?.Block),
             .. structure,
             .. !estimate.Permittivity ? [] : PhaseBlocks.Of(workspace,
-                FreesBackground ? PhaseBlocks.BackgroundDeviation : null, field is null ? null : context with { Contrast = PhaseBlocks.Contrast(first) }),
+                FreesBackground ? PhaseBlocks.BackgroundDeviation : null,
+                field is null ? null : context with { Contrast = PhaseBlocks.Contrast(first) }),
         ]);
         return Statement(Observation.Origin(image), blocks, first.Term, bending?.Tape).On(held?.Before);
     }
 
     /// <summary>The change from the body that was fitted to the reference, or else from the uniform one.</summary>
-    public ChangeImaging ChangeFrom(Solved? reference) =>
-        new(workspace, Data, reference?.Body ?? Model.Solve(Observation.Origin(meshing.Image).On(held?.Before))!, Change!.MismatchAfter(reference));
+    public ChangeImaging ChangeFrom(Solved? reference)
+    {
+        var baseline = reference?.Body ?? Model.Solve(Observation.Origin(meshing.Image).On(held?.Before))!;
+        return new(workspace, Data, baseline, Change!.MismatchAfter(reference));
+    }
 
     /// <summary>The shape stays the reference's. So does the structure, unless there is no image to show the change.</summary>
     public Statement Statement(ChangeImaging change)
@@ -202,7 +213,7 @@ internal sealed class Composition : IDisposable
     private (string, Block?)[] Structure() =>
     [
         ("regions", estimate.Regions is { } regions ? new Regions(regions, meshing.Image, Refusal("[estimate] regions")) : null),
-        .. estimate is { Permittivity: true, Regions: { } named } ? [("region_phases", new RegionPhases([.. named.Keys]))] : ((string, Block?)[])[],
+        .. PhaseBlocks.OfRegions(estimate),
         ("constants", estimate.Constants is { Count: > 0 } constants ? ScriptConstants.BlockOf(workspace, constants) : null),
     ];
 

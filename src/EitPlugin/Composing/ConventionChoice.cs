@@ -21,8 +21,9 @@ internal static class ConventionChoice
         int sign = turning.Source.Conjugate is null && IsMirrored(clearest, turning, isChange) ? -1 : 1;
         log.Choose("data", "conjugate", turning.Source.Conjugate ?? sign < 0);
         if (sign < 0)
-            log.Warn("The phases are negative, as no passive body's are, so the readings are taken to have the opposite sign convention, " +
-                "exp(−iωt), and are conjugated. [data] conjugate = true confirms that. If the device adds a phase instead, give [data] device_phase.");
+            log.Warn("The phases are negative, as no passive body's are, so the readings are taken to have " +
+                "the opposite sign convention, exp(−iωt), and are conjugated. [data] conjugate = true confirms that. " +
+                "If the device adds a phase instead, give [data] device_phase.");
 
         PhaseRange[] ranges = [.. images.Select(image => sign < 0 ? image.Range.Mirrored() : image.Range)];
         var odd = turning.TrustsReference ? null : Array.Find(ranges, range => !IsPassive(range));
@@ -33,15 +34,18 @@ internal static class ConventionChoice
                     "Give [data] device_phase, or a reference; or conjugate = true, if the readings are for exp(−iωt)."
                 : "Check [data] device_phase and conjugate."));
         else if (turning.TrustsReference)
-            log.Note($"The reference has a phase of {double.RadiansToDegrees(images[0].Turning.OfReference!.Value):0.#}°, which is taken as the device's, " +
-                "so the image's phases count from the reference's. [data] device_phase = 0 takes it as the body's.");
+            log.Note($"The reference has a phase of {double.RadiansToDegrees(images[0].Turning.OfReference!.Value):0.#}°, " +
+                "which is taken as the device's, so the image's phases count from the reference's. " +
+                "[data] device_phase = 0 takes it as the body's.");
         else if (turning.Source.DevicePhase is null && ranges[0].Median > 2 * Slack)
             log.Note($"The background has a phase of {ranges[0].Median:0.#}°, which is taken as the body's. " +
                 "Readings cannot tell it from a phase of the device's: give that as [data] device_phase, or give a reference.");
-        return Array.ConvertAll(ranges, range => new Convention(sign, isDevices ? range.Median : turning.TrustsReference ? range.Before : 0));
+        double Device(PhaseRange range) => isDevices ? range.Median : turning.TrustsReference ? range.Before : 0;
+        return Array.ConvertAll(ranges, range => new Convention(sign, Device(range)));
     }
 
-    private static bool IsPassive(PhaseRange range) => Math.Abs(range.Median - 45) <= 45 + Math.Max(Slack, Bias * (range.High - range.Low));
+    private static bool IsPassive(PhaseRange range) =>
+        Math.Abs(range.Median - 45) <= 45 + Math.Max(Slack, Bias * (range.High - range.Low));
 
     private static bool IsMirrored(PhaseRange range, Turning turning, bool isChange)
     {

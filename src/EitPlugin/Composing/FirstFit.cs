@@ -49,7 +49,8 @@ internal sealed class FirstFit
 
     public UniformFit Uniform { get; private set; }
 
-    private bool HoldsContacts => workspace.GivenContacts is not null && Case.Estimate is { Contacts: false } or { FirstContacts: FirstContacts.Held };
+    private bool HoldsContacts =>
+        workspace.GivenContacts is not null && Case.Estimate is { Contacts: false } or { FirstContacts: FirstContacts.Held };
 
     private EitCase Case => workspace.Case;
 
@@ -75,7 +76,8 @@ internal sealed class FirstFit
         double Of(Matrix table)
         {
             var found = data.Protocol.Split(Term.Calibrated(table)).Imaginary!;
-            return ratios.RelativeSize(Readings.WithoutOffsets(data.Protocol, Matrix.Of(found.Rows, found.Columns, (p, k) => found[p, k] - expected[p, k])));
+            var left = Matrix.Of(found.Rows, found.Columns, (p, k) => found[p, k] - expected[p, k]);
+            return ratios.RelativeSize(Readings.WithoutOffsets(data.Protocol, left));
         }
         return Spread.Over(data.Frames.Count).Select(index => data.Frames[index].Table).Append(data.Table).Max(Of);
     }
@@ -129,9 +131,9 @@ internal sealed class FirstFit
     private (UniformFit, UniformPhases) WithPhases(BodyModel model, Readings imaginary, double common)
     {
         var (moduli, found) = UniformPhases.Of(Uniform, model, imaginary, common);
-        return (
-            HoldsContacts ? moduli with { Contacts = Uniform.Contacts } : moduli,
-            workspace.GivenContactPhases is { } given ? found with { Contacts = Array.ConvertAll(given, phase => phase + common) } : found);
+        if (workspace.GivenContactPhases is { } given)
+            found = found with { Contacts = Array.ConvertAll(given, phase => phase + common) };
+        return (HoldsContacts ? moduli with { Contacts = Uniform.Contacts } : moduli, found);
     }
 
     private UniformFit Fit(BodyModel model, Readings readings)

@@ -18,7 +18,8 @@ internal sealed class LiveImaging
     {
         var (source, log) = (workspace.Case, workspace.Log);
         if (source.Estimate.Permittivity)
-            throw source.Refuse("[estimate] permittivity", "an imager, or a score, takes real frames. Reconstruct complex ones as a [data] series.");
+            throw source.Refuse("[estimate] permittivity",
+                "an imager, or a score, takes real frames. Reconstruct complex ones as a [data] series.");
         var data = MeasurementReader.Read(source, workspace.ElectrodeCount, log);
         // What breaks the reference's own reciprocity cancels in a change, so it is no noise.
         if (data.Reference is null)

@@ -4,7 +4,10 @@ using EitPlugin.Preparation;
 
 namespace EitPlugin.Composing;
 
-/// <summary>The readings at one frequency, made ready for a fit: their phase, their signs, their reference, and the body to start from.</summary>
+/// <summary>
+/// The readings at one frequency, made ready for a fit: their phase, their signs, their reference, and the body to start
+/// from.
+/// </summary>
 internal sealed class Observation
 {
     private readonly Workspace workspace;
@@ -55,7 +58,8 @@ internal sealed class Observation
     public BodyState Origin(ImageMesh image) => Change is null ? AtReadingsPhase(First.Origin(image)) : First.Origin(image);
 
     /// <summary>The reference's body, in a search that has ended; null without a reference.</summary>
-    public BodyState? Baseline(Found found) => found.Change?.Baseline ?? (Data.Reference is null ? null : First.Origin(found.Solved.Image));
+    public BodyState? Baseline(Found found) =>
+        found.Change?.Baseline ?? (Data.Reference is null ? null : First.Origin(found.Solved.Image));
 
     /// <summary>A body of the reference's, turned as far as the readings' common phase is from the reference's.</summary>
     public BodyState AtReadingsPhase(BodyState body) => Turning is null ? body : body.With(Parts.CommonPhase, Turning.Body);

@@ -4,10 +4,15 @@ using EitPlugin.Preparation;
 
 namespace EitPlugin.Composing;
 
-/// <summary>The unknowns that a complex body has beside its moduli. The phase is a second image, independent of the first, under the same prior.</summary>
+/// <summary>
+/// The unknowns that a complex body has beside its moduli. The phase is a second image, independent of the first, under the
+/// same prior.
+/// </summary>
 internal static class PhaseBlocks
 {
-    /// <summary>The deviation that is expected of the phase, over the scatter of the readings' phases, and its bounds in radians.</summary>
+    /// <summary>
+    /// The deviation that is expected of the phase, over the scatter of the readings' phases, and its bounds in radians.
+    /// </summary>
     private const double OfScatter = 2.7, Least = 1e-4, Most = 0.7;
 
     /// <summary>The prior deviation of the background's phase from the first fit.</summary>
@@ -31,6 +36,9 @@ internal static class PhaseBlocks
         ];
     }
 
+    public static (string, Block?)[] OfRegions(EstimateSettings estimate) =>
+        estimate is { Permittivity: true, Regions: { } regions } ? [("region_phases", new RegionPhases([.. regions.Keys]))] : [];
+
     /// <summary>Refuses what a complex run cannot do, and warns of keys that a real one ignores.</summary>
     public static void Check(Workspace workspace, bool isTrained)
     {
@@ -45,6 +53,7 @@ internal static class PhaseBlocks
         }
         workspace.DemandComplex(movesMesh: workspace.MovesElectrodes || source.Estimate is { Shape: true } or { Constants.Count: > 0 });
         if (isTrained)
-            throw source.Refuse("[solver] plugin", $"{source.Solver.Plugin} is trained on real readings, and is unable to image a phase.");
+            throw source.Refuse("[solver] plugin",
+                $"{source.Solver.Plugin} is trained on real readings, and is unable to image a phase.");
     }
 }

@@ -39,7 +39,8 @@ internal static class Polarity
         foreach (string finding in findings.OfType<string>())
             tell($"{finding} [data] signs = \"as-given\" keeps the file's.");
         reference = reference is null ? null : Signed(reference, its.Signs);
-        return Signed(data with { Reference = null }, own.Signs) with { Reference = reference?.Voltages, ReferenceImaginary = reference?.Imaginary };
+        var signed = Signed(data with { Reference = null }, own.Signs);
+        return signed with { Reference = reference?.Voltages, ReferenceImaginary = reference?.Imaginary };
     }
 
     public static bool IsReversed(Measurements data, BodyModel physics) =>

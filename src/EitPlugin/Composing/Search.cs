@@ -25,7 +25,8 @@ internal sealed class Search(Composition composition, RunLog log)
         var change = composition.ChangeFrom(reference);
         var statement = composition.Statement(change);
         double[]? start = reference is null ? null : statement.Blocks.Continuing(
-            reference.Problem.Blocks, reference.Problem.Best.Parameters, restarts: slot => slot.Name is not ("regions" or "region_phases" or "constants"));
+            reference.Problem.Blocks, reference.Problem.Best.Parameters,
+            restarts: slot => slot.Name is not ("regions" or "region_phases" or "constants"));
         return new Found(Fit(statement, new History(log), start), change, reference);
     }
 
@@ -69,7 +70,8 @@ internal sealed class Search(Composition composition, RunLog log)
             var statement = composition.Statement(bending);
             // The image has a new mesh, and the contacts a new mean.
             double[] start = statement.Blocks.Continuing(
-                last.Problem.Blocks, last.Problem.Best.Parameters, restarts: slot => slot.Name is "conductivity" or "phase" or "contacts");
+                last.Problem.Blocks, last.Problem.Best.Parameters,
+                restarts: slot => slot.Name is "conductivity" or "phase" or "contacts");
             return Fit(statement, history, start);
         }
         catch (OperationCanceledException) when (last.Problem.Statement.Cancellation.IsCancellationRequested)

@@ -24,10 +24,15 @@ internal sealed class Sweep
             if (log.Aside(Lead(observation.Data.Frequency), () => Fit(observation)) is { } entry)
                 others.Add(entry);
 
-        (Observation Observation, PhaseRange? Range)[] all = [(main.Observation, RangeOf(main.Observation, found)), .. others.Select(entry => (entry.Observation, entry.Range))];
+        (Observation Observation, PhaseRange? Range)[] all =
+        [
+            (main.Observation, RangeOf(main.Observation, found)),
+            .. others.Select(entry => (entry.Observation, entry.Range)),
+        ];
         var conventions = all[0].Range is null ? null
             : ConventionChoice.For([.. all.Select(one => (one.Range!, one.Observation.Turning!))], isChange: found.Change is not null, log);
-        admittivities = [.. all.Select((one, k) => conventions is null ? null : new Admittivity(conventions[k], one.Observation.Data.Frequency, log))];
+        Admittivity? Of(int k) => conventions is null ? null : new(conventions[k], all[k].Observation.Data.Frequency, log);
+        admittivities = [.. Enumerable.Range(0, all.Length).Select(Of)];
     }
 
     /// <summary>For the main frequency; null if it is real.</summary>
@@ -57,12 +62,14 @@ internal sealed class Sweep
     {
         if (main.OtherFrequencies is [])
             return result;
-        static SpectralImage Of(Observation observation, Result image) => new(observation.Data.Frequency!.Value, image.Conductivity, image.PointArrays);
+        static SpectralImage Of(Observation observation, Result image) =>
+            new(observation.Data.Frequency!.Value, image.Conductivity, image.PointArrays);
         SpectralImage Settled(Entry entry, Admittivity? admittivity) => log.Aside(
             Lead(entry.Observation.Data.Frequency), () => Of(entry.Observation, admittivity?.AtNodes(entry.Image) ?? entry.Image));
         var own = result with { PointArrays = result.PointArrays.Where(array => array.Key != "seen").ToDictionary() };
         var images = others.Zip(admittivities.Skip(1), Settled).Append(Of(main.Observation, own));
-        return result with { Spectrum = [.. images.OrderBy(image => image.Frequency)], Fit = result.Fit! with { Outcome = Judged(result.Fit.Outcome) } };
+        var fit = result.Fit! with { Outcome = Judged(result.Fit.Outcome) };
+        return result with { Spectrum = [.. images.OrderBy(image => image.Frequency)], Fit = fit };
     }
 
     private static string Lead(double? hertz) => $"At {hertz:0.###} Hz: ";
@@ -96,7 +103,8 @@ internal sealed class Sweep
     private Outcome Judged(Outcome own)
     {
         if (wasInterrupted)
-            return new Outcome(Status.Interrupted, $"it was interrupted after {others.Count + 1} of {main.OtherFrequencies.Length + 1} frequencies");
+            return new Outcome(Status.Interrupted,
+                $"it was interrupted after {others.Count + 1} of {main.OtherFrequencies.Length + 1} frequencies");
         return own.Status == Status.Converged && others.Find(entry => entry.Outcome.Status != Status.Converged) is { } failed
             ? failed.Outcome with { Reason = $"at {failed.Observation.Data.Frequency:0.###} Hz {failed.Outcome.Reason}" }
             : own;

@@ -38,18 +38,21 @@ internal sealed record Turning(double OfReadings, double? OfReference, DataSetti
         {
             var (real, imaginary) = data.Protocol.Split(ComplexMeasurements.Telling(data.Protocol, table));
             double phase = Phases.Common(real, imaginary!);
-            var along = new Measurements { Protocol = data.Protocol, Voltages = data.Protocol.Split(table.Turned((_, _) => -phase)).Real };
-            return Math.Abs(phase) > Slight && source.Signs is null && Polarity.IsReversed(along, physics) ? phase - Math.CopySign(Math.PI, phase) : phase;
+            var along = new Measurements { Protocol = data.Protocol, Voltages = data.Protocol.Split(Back(table, phase)).Real };
+            bool isOpposite = Math.Abs(phase) > Slight && source.Signs is null && Polarity.IsReversed(along, physics);
+            return isOpposite ? phase - Math.CopySign(Math.PI, phase) : phase;
         }
         var turning = new Turning(Common(data.Table), data.ReferenceTable is { } reference ? Common(reference) : null, source);
-        var turned = data.Through(table => table.Turned((_, _) => -turning.OfReadings), table => table.Turned((_, _) => -turning.OfReference!.Value));
+        var turned = data.Through(table => Back(table, turning.OfReadings), table => Back(table, turning.OfReference!.Value));
         return (turned, turning);
     }
 
     /// <summary>A turned table, back in the device's phase and convention.</summary>
-    public Matrix AsRead(Matrix table) => Conjugated(table.Turned((_, _) => OfReadings)).Turned((_, _) => Device);
+    public Matrix AsRead(Matrix table) => Back(Conjugated(Back(table, -OfReadings)), -Device);
 
-    private Matrix AsStated(Matrix table) => Conjugated(table.Turned((_, _) => -Device));
+    private static Matrix Back(Matrix table, double angle) => table.Turned((_, _) => -angle);
+
+    private Matrix AsStated(Matrix table) => Conjugated(Back(table, Device));
 
     private Matrix Conjugated(Matrix table) =>
         Source.Conjugate == true ? ComplexTables.Of(table.Rows / 2, table.Columns, (p, k) => Complex.Conjugate(table.At(p, k))) : table;

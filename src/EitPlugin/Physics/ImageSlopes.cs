@@ -1,6 +1,9 @@
 namespace EitPlugin.Physics;
 
-/// <summary>The derivative of the image's levels, or of its phases, in all parameters. It has a piece for each block that changes them.</summary>
+/// <summary>
+/// The derivative of the image's levels, or of its phases, in all parameters. It has a piece for each block that changes
+/// them.
+/// </summary>
 internal sealed class ImageSlopes
 {
     private readonly int nodes;

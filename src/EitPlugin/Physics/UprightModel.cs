@@ -22,7 +22,8 @@ internal sealed class UprightModel : IDiscreteModel
     public static IDiscreteModel OrPlain(IForwardModel forward, FittedMesh fitted) =>
         fitted.Extrusion is { } extrusion ? new UprightModel(forward, fitted.Mesh, extrusion) : forward.Discretise(fitted.Mesh);
 
-    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts) => Solve(mesh, conductivity, contacts, angles: null);
+    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts) =>
+        Solve(mesh, conductivity, contacts, angles: null);
 
     public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts, Angles? angles)
     {

@@ -38,7 +38,8 @@ internal sealed class UprightSolution(IForwardSolution solid, Mesh flat, Extrusi
         if (motion.PhaseGradients is { } ofPhase)
         {
             double ModulusIn(int triangle) => Fields.Conductivity[triangle * extrusion.CellsPerTriangle] / UprightModel.Halves;
-            var turning = Sliding([.. ofPhase.Select((gradient, triangle) => ModulusIn(triangle) * gradient)], velocities).TransposedTimes(InTriangles);
+            Point[] weighted = [.. ofPhase.Select((gradient, triangle) => ModulusIn(triangle) * gradient)];
+            var turning = Sliding(weighted, velocities).TransposedTimes(InTriangles);
             for (int p = 0; p < motion.Count; p++)
                 Vectors.AddTimesI(inMotion.Row(p), 1, turning.Row(p));
         }

@@ -41,7 +41,8 @@ internal static class Simulator
     public static (Result Body, IForwardSolution Solution) Solve(Workspace workspace)
     {
         if (workspace.IsComplex)
-            throw workspace.Case.Refuse("[target]", "a score is of real readings, so its body cannot have a permittivity or a contact_phase.");
+            throw workspace.Case.Refuse("[target]",
+                "a score is of real readings, so its body cannot have a permittivity or a contact_phase.");
         var solved = Solve(workspace, new Target(workspace), workspace.Sizes(simulation: true), workspace.GivenContacts);
         return (solved.Body, solved.Solution);
     }
@@ -64,7 +65,8 @@ internal static class Simulator
         {
             double[]? contacts = last is null ? workspace.GivenContacts : [.. last.Body.Electrodes.Select(electrode => electrode.Contact!.Value)];
             last = Solved(workspace, target, protocol, sizes, contacts);
-            return (last.Body.Mesh, [.. last.Body.Voltages!.Values.Concat(last.Body.ImaginaryVoltages?.Values ?? []).Where(double.IsFinite)]);
+            var readings = ComplexTables.Joined(last.Body.Voltages!, last.Body.ImaginaryVoltages);
+            return (last.Body.Mesh, [.. readings.Values.Where(double.IsFinite)]);
         });
         return last! with { Body = last.Body with { MeshError = error } };
     }
@@ -82,7 +84,8 @@ internal static class Simulator
         // A mesh's own points read as they do in the program that made it.
         if (workspace.Rigging.Count is not null)
             readings = DrivenPoints.LeftOutOf(readings, workspace);
-        return solved with { Body = solved.Body with { Voltages = readings.Voltages, ImaginaryVoltages = readings.Imaginary, Protocol = protocol } };
+        var body = solved.Body with { Voltages = readings.Voltages, ImaginaryVoltages = readings.Imaginary, Protocol = protocol };
+        return solved with { Body = body };
     }
 
     private static Simulated Solve(Workspace workspace, Target target, MeshSizes sizes, double[]? given)
@@ -99,14 +102,16 @@ internal static class Simulator
         });
         workspace.Cancellation.ThrowIfCancellationRequested();
         double? PhaseOf(int m) => solution.Fields.Angles is { } angles ? double.RadiansToDegrees(angles.Contacts[m]) : null;
-        Electrode[] electrodes = [.. body.Electrodes.Select((electrode, m) => electrode with { Contact = contacts[m], ContactPhase = PhaseOf(m) })];
+        Electrode[] electrodes =
+            [.. body.Electrodes.Select((electrode, m) => electrode with { Contact = contacts[m], ContactPhase = PhaseOf(m) })];
         return new(body with { Electrodes = electrodes }, fitted, solution);
     }
 
     /// <summary>Every entry of R carries a share of its largest, so one electrode behind an insulator takes the others' digits.</summary>
     private static void WarnOfRounding(Matrix resistance, RunLog log)
     {
-        double Part(int k, int m, int first) => Math.Abs(resistance[k, first + k] + resistance[m, first + m] - 2 * resistance[k, first + m]);
+        double Part(int k, int m, int first) =>
+            Math.Abs(resistance[k, first + k] + resistance[m, first + m] - 2 * resistance[k, first + m]);
         double Between(int k, int m) => Math.Max(Part(k, m, first: 0), Part(k, m, first: resistance.Columns - resistance.Rows));
         int[] all = [.. Enumerable.Range(0, resistance.Rows)];
         double[] toNext = Array.ConvertAll(all, m => Between(m, (m + 1) % all.Length));
@@ -136,12 +141,14 @@ internal static class Simulator
             Background = target.Background,
             Electrodes = ElectrodeReport.Of(fitted.Mesh, workspace.Rig.Pads, workspace.GivenContacts),
         };
-        return (target.Frequency is null && workspace.Case.Target is { HasPermittivity: true } ? body : filling.AddTo(body, target.Frequency), filling);
+        bool isPhaseUnknown = target.Frequency is null && workspace.Case.Target is { HasPermittivity: true };
+        return (isPhaseUnknown ? body : filling.AddTo(body, target.Frequency), filling);
     }
 
     private static double[] TypicalContacts(Workspace workspace, Mesh mesh, double background)
     {
-        double[] contacts = [.. ContactScale.Of(mesh, workspace.Rig.Body.Radius).Select(scale => ContactScale.Typical * scale / background)];
+        double[] contacts =
+            [.. ContactScale.Of(mesh, workspace.Rig.Body.Radius).Select(scale => ContactScale.Typical * scale / background)];
         var kinds = mesh.Electrodes.Zip(contacts, (faces, contact) => (IsPoint: faces.Width == 1, Contact: contact))
             .DistinctBy(kind => kind.IsPoint).Select(kind => $"{kind.Contact:G3} {(kind.IsPoint ? "ohm for a point" : "ohm m²")}");
         workspace.Log.Note($"The case gives no [electrodes] contact, so a typical one is used: {string.Join(", and ", kinds)}.");

@@ -50,7 +50,8 @@ internal sealed class Target
         {
             double[]? means = meansOf?.Invoke(sample);
             double[] real = Layered(fitted, inclusion => inclusion.Conductivity, regions, cell => means?[cell] ?? settings.Conductivity);
-            double[] moduli = Perfect.Solvable(fitted.Mesh, imaginary is null ? real : [.. real.Zip(imaginary, double.Hypot)], workspace, "[target]");
+            double[] given = imaginary is null ? real : [.. real.Zip(imaginary, double.Hypot)];
+            double[] moduli = Perfect.Solvable(fitted.Mesh, given, workspace, "[target]");
             return new Filling(moduli, imaginary is null ? null : [.. imaginary.Zip(real, Math.Atan2)]);
         };
     }
@@ -60,7 +61,8 @@ internal sealed class Target
 
     private double[] ImaginaryParts(FittedMesh fitted, double hertz)
     {
-        var ofRegions = settings.Regions?.Keys.ToDictionary(name => name, name => settings.RegionPermittivities?.GetValueOrDefault(name) ?? 0);
+        var ofRegions =
+            settings.Regions?.Keys.ToDictionary(name => name, name => settings.RegionPermittivities?.GetValueOrDefault(name) ?? 0);
         double[] values = Layered(fitted, inclusion => inclusion.Permittivity, InRegions(fitted, ofRegions), _ => settings.Permittivity);
         Vectors.Scale(values, Permittivity.Unit(hertz));
         return values;

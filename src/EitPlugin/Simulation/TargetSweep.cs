@@ -18,7 +18,8 @@ internal static class TargetSweep
         if (!all.Contains(target.Frequency!.Value))
             throw source.Refuse("[data] frequency", "is not among [data] frequencies.");
         if (target.Stacked is not null)
-            throw source.Refuse("[data] frequencies", "cannot be given together with a stack of samples. Simulate each frequency by itself.");
+            throw source.Refuse("[data] frequencies",
+                "cannot be given together with a stack of samples. Simulate each frequency by itself.");
     }
 
     public static Result Add(Result first, Workspace workspace, Target target, FittedMesh fitted) => workspace.Log.Time("solving", () =>

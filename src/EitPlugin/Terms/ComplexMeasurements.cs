@@ -3,7 +3,9 @@ using EitPlugin.Physics;
 
 namespace EitPlugin.Terms;
 
-/// <summary>Turns complex measurements. Once their common phase is gone, all that judges real readings can judge their real parts.</summary>
+/// <summary>
+/// Turns complex measurements. Once their common phase is gone, all that judges real readings can judge their real parts.
+/// </summary>
 internal static class ComplexMeasurements
 {
     /// <summary>Changes the table of the readings and of every frame in one way, and that of the reference in another.</summary>
@@ -31,10 +33,14 @@ internal static class ComplexMeasurements
     {
         var (centred, parts) = (Readings.WithoutOffsets(protocol, table), table.Rows / protocol.Currents.Rows);
         HashSet<int> telling = [.. Ratios.TellingPlaces(protocol, protocol.Split(centred).Real)];
-        return Matrix.Of(table.Rows, table.Columns, (row, k) => telling.Contains(row / parts * table.Columns + k) ? centred[row, k] : double.NaN);
+        bool IsTelling(int row, int k) => telling.Contains(row / parts * table.Columns + k);
+        return Matrix.Of(table.Rows, table.Columns, (row, k) => IsTelling(row, k) ? centred[row, k] : double.NaN);
     }
 
-    /// <summary>For each reading, the turn that gives the reference the model's phase. One that is nearly 0 has no phase, and gets none.</summary>
+    /// <summary>
+    /// For each reading, the turn that gives the reference the model's phase. One that is nearly 0 has no phase, and gets
+    /// none.
+    /// </summary>
     public static Matrix ChannelTurns(Matrix reference, Matrix modelled)
     {
         Complex Product(int p, int k) => modelled.At(p, k) * Complex.Conjugate(reference.At(p, k));
@@ -48,7 +54,8 @@ internal static class ComplexMeasurements
     public static Measurements ImaginaryChange(this Measurements data)
     {
         var (reference, before) = (data.Reference!, data.ReferenceImaginary!);
-        Matrix Of(Matrix table) => Matrix.Of(reference.Rows, reference.Columns, (p, k) => reference[p, k] + table.At(p, k).Imaginary - before[p, k]);
+        Matrix Of(Matrix table) =>
+            Matrix.Of(reference.Rows, reference.Columns, (p, k) => reference[p, k] + table.At(p, k).Imaginary - before[p, k]);
         return data.Through(Of, _ => reference);
     }
 }

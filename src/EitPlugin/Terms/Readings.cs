@@ -54,10 +54,14 @@ internal sealed class Readings
     /// <summary>The measured voltages, whitened.</summary>
     public double[] Whitened { get; }
 
-    /// <summary>Readings with the deviations that <see cref="MeasurementModel.Deviations"/> gives. With an offset a reading has no direction of its own.</summary>
+    /// <summary>
+    /// Readings with the deviations that <see cref="MeasurementModel.Deviations"/> gives. With an offset a reading has no
+    /// direction of its own.
+    /// </summary>
     public static Readings Of(Protocol protocol, Matrix voltages, Matrix deviations)
     {
-        bool isDirected = !protocol.IgnoresOffset && protocol.Split(deviations) is (var along, { } across) && !along.Values.SequenceEqual(across.Values);
+        bool isDirected = !protocol.IgnoresOffset
+            && protocol.Split(deviations) is (var along, { } across) && !along.Values.SequenceEqual(across.Values);
         var headings = isDirected ? Matrix.Of(voltages.Rows / 2, voltages.Columns, (p, k) => voltages.At(p, k).Phase) : null;
         return new Readings(protocol, voltages, deviations, unmixing: null, headings);
     }
@@ -103,7 +107,10 @@ internal sealed class Readings
     /// <summary>The whitened readings of a resistance matrix, or of a derivative, that is given by its pairs.</summary>
     public double[] OfPairs(ReadOnlySpan<double> pairs) => Whiten(Protocol.Readings(ElectrodePairs.ToMatrix(pairs, Protocol.Currents.Columns)));
 
-    /// <summary>How the whitened readings change with one part of Rᵢⱼ. As R's rows sum to zero, c · R m = −Σ Rᵢⱼ (cᵢ − cⱼ)(mᵢ − mⱼ) over i &lt; j.</summary>
+    /// <summary>
+    /// How the whitened readings change with one part of Rᵢⱼ. As R's rows sum to zero, c · R m = −Σ Rᵢⱼ (cᵢ − cⱼ)(mᵢ − mⱼ)
+    /// over i &lt; j.
+    /// </summary>
     public double[] OfPair(int part, int i, int j)
     {
         var (currents, measure) = (Protocol.Currents, Protocol.Measure);

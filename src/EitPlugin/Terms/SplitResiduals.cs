@@ -17,7 +17,8 @@ internal sealed class SplitResiduals : Residuals
 
     public override double[] Of(Matrix resistance) => [.. parts.SelectMany((part, k) => part.Of(Half(resistance, k)))];
 
-    public override Matrix Jacobian(Matrix derivatives) => Stack.Rows([.. parts.Select((part, k) => part.Jacobian(Half(derivatives, k)))]);
+    public override Matrix Jacobian(Matrix derivatives) =>
+        Stack.Rows([.. parts.Select((part, k) => part.Jacobian(Half(derivatives, k)))]);
 
     public override Matrix Rotation()
     {

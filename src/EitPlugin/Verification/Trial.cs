@@ -63,7 +63,8 @@ internal sealed class Trial : IDisposable
         var angles = AnglesOn(Mesh)!;
         double[] ofCells = [.. conductivity.Select(_ => Either())], ofContacts = [.. contacts.Select(_ => Either())];
         int[] cells = [.. Enumerable.Range(0, ofCells.Length)];
-        var direction = new SparseMatrix(1, [.. cells, cells.Length], new int[cells.Length], [.. conductivity.Zip(ofCells, (a, b) => a * b)]);
+        var direction =
+            new SparseMatrix(1, [.. cells, cells.Length], new int[cells.Length], [.. conductivity.Zip(ofCells, (a, b) => a * b)]);
         var derivative = new double[Solution.Fields.DerivativeColumns];
         Vectors.AddTimesI(derivative, 1, Solution.ConductivityDerivative(direction).Values);
         Vectors.AddTimesI(derivative, 1, Solution.ContactDerivative().TransposedTimes([.. contacts.Zip(ofContacts, (a, b) => a * b)]));
@@ -78,9 +79,11 @@ internal sealed class Trial : IDisposable
         var layout = new ElectrodeParameters(workspace.Rig.Body.Boundary, workspace.Rig.Pads, new Offset(size, size), 1, new Scale(Logarithmic: true));
         var motion = new ElectrodeMotion(new Morpher(fitted, workspace.Rig.Body.Boundary), Mesh, layout, new double[layout.Count]);
         Point[] ofModulus = [.. Mesh.Centres().Select(centre => ConductivityAt(centre) * 0.5 * Math.Cos(wave.Dot(centre)) * wave)];
-        Point[]? ofPhase = contactPhases is null ? null : [.. Mesh.Centres().Select(centre => -PhaseSwing * Math.Sin(wave.Dot(centre)) * wave)];
+        Point[]? ofPhase =
+            contactPhases is null ? null : [.. Mesh.Centres().Select(centre => -PhaseSwing * Math.Sin(wave.Dot(centre)) * wave)];
         bool IsSize(int parameter) => 2 * (parameter % layout.PerElectrode) >= layout.PerElectrode;
-        return Along(new JointMotion([motion], ofModulus, ofPhase), [.. Enumerable.Range(0, layout.Count).Select(parameter => IsSize(parameter) == sizes ? 0.1 * Either() : 0)]);
+        double[] direction = [.. Enumerable.Range(0, layout.Count).Select(p => IsSize(p) == sizes ? 0.1 * Either() : 0)];
+        return Along(new JointMotion([motion], ofModulus, ofPhase), direction);
     }
 
     /// <summary>The whole body bends, and carries its conductivity along.</summary>

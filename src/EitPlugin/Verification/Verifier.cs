@@ -67,8 +67,9 @@ internal static class Verifier
 
         Taylor[] coarse = [.. tests.Select(test => test.Run(trial))];
         double factor = workspace.Rig.Body.Dimension == 2 ? 3 : 2;
+        var refined = new MeshSizes(sizes.Size / factor, sizes.EdgeSize / factor, sizes.Growth / factor);
         using var finer = workspace.Rig.Body.IsScript && !coarse.All(taylor => taylor.IsExact)
-            ? new Trial(workspace, new MeshSizes(sizes.Size / factor, sizes.EdgeSize / factor, sizes.Growth / factor), contactLength, workspace.IsComplex)
+            ? new Trial(workspace, refined, contactLength, workspace.IsComplex)
             : null;
         foreach (var ((name, run), first) in tests.Zip(coarse))
             if (first.IsExact)

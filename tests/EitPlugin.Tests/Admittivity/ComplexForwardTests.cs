@@ -54,7 +54,8 @@ public sealed class ComplexForwardTests
                 Inclusions = [new() { Centre = [0, 0], Radius = 0.5, Conductivity = core, Permittivity = coreImaginary / Unit }],
             },
         });
-        var exact = ComplexSeries.DiskReadings(8, 0.3, Polar(0.2, contactPhase), new(rim, rimImaginary), 0.5, new(Math.Min(core, 1e12), coreImaginary));
+        var exact =
+            ComplexSeries.DiskReadings(8, 0.3, Polar(0.2, contactPhase), new(rim, rimImaginary), 0.5, new(Math.Min(core, 1e12), coreImaginary));
         Assert.InRange(Cases.RelativeError(result.Voltages!.Values, [.. exact.Select(z => z.Real)]), 0, 3e-3);
         Assert.InRange(Cases.RelativeError(result.ImaginaryVoltages!.Values, [.. exact.Select(z => z.Imaginary)]), 0, 1e-3);
         Assert.Equal(rimImaginary / Unit, result.ValueAt("permittivity", new(0.8, 0.1)), 1e-6 / Unit);
@@ -97,7 +98,8 @@ public sealed class ComplexForwardTests
     [InlineData("sampling", 2)]
     public void VerifyPassesBothDerivatives(string derivative, int dimension)
     {
-        var source = Small with { Derivative = Cases.Plugin(derivative), Mesh = Small.Mesh with { EdgeSize = derivative == "morph" ? 0.3 : 0.05 } };
+        var source =
+            Small with { Derivative = Cases.Plugin(derivative), Mesh = Small.Mesh with { EdgeSize = derivative == "morph" ? 0.3 : 0.05 } };
         if (dimension == 3)
             source = source with
             {

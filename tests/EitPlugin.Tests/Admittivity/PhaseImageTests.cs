@@ -126,7 +126,8 @@ public sealed class PhaseImageTests
     public void EachFrameOfASeriesHasItsOwnPhase(string solver)
     {
         Matrix Frames(Func<Result, Matrix> part) => Engine.Stack.Rows([part(Empty.Value), part(Both.Value)]);
-        var data = Model.Data with { Voltages = Frames(one => one.Voltages!), Imaginary = Frames(one => one.ImaginaryVoltages!), Series = true };
+        var data =
+            Model.Data with { Voltages = Frames(one => one.Voltages!), Imaginary = Frames(one => one.ImaginaryVoltages!), Series = true };
         var result = Eit.Reconstruct(Model with { Data = data, Solver = Cases.Plugin(solver) });
         double[][] phases = result.Series!.Phases!([0, 1]);
         Assert.Equal(10, result.ValueAt(phases[0], West), 3.0);

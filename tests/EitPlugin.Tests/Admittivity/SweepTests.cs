@@ -63,14 +63,18 @@ public sealed class SweepTests
     [Trait("Category", "Long")]
     public void AFrequencyThatNoBodyFitsIsLeftOutByName()
     {
-        var source = (Model with { Data = Sweep with { Signs = ReadingSigns.AsGiven }, Estimate = Layered.Alone }).Reading(Simulated.Value);
+        var source =
+            (Model with { Data = Sweep with { Signs = ReadingSigns.AsGiven }, Estimate = Layered.Alone }).Reading(Simulated.Value);
         Vectors.Scale(source.Data.Voltages!.Values!.Values.AsSpan(^144..), -1);
         var result = Eit.Reconstruct(source);
         Assert.Equal([Hertz / 10, Hertz], result.Spectrum.Select(image => image.Frequency));
         Assert.Contains(result.Warnings(), Saying("At 50000 Hz: This frequency is left out"));
     }
 
-    /// <summary>A tank of water has one conductivity from 1 to 2 kHz, and next to no phase. This device is poor, so the bounds are wide.</summary>
+    /// <summary>
+    /// A tank of water has one conductivity from 1 to 2 kHz, and next to no phase. This device is poor, so the bounds are
+    /// wide.
+    /// </summary>
     [DataFact]
     [Trait("Category", "Long")]
     public void ASciospecSweepOfWaterGivesOneImageThreeTimes()

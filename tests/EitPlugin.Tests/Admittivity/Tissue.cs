@@ -26,7 +26,8 @@ internal static class Tissue
         Target = null,
     };
 
-    public static Complex Polar(double modulus, double degrees) => Complex.FromPolarCoordinates(modulus, double.DegreesToRadians(degrees));
+    public static Complex Polar(double modulus, double degrees) =>
+        Complex.FromPolarCoordinates(modulus, double.DegreesToRadians(degrees));
 
     /// <summary>The model with capacitive contacts and round objects, on a finer mesh.</summary>
     public static EitCase Truth(Complex background, params (Point Centre, Complex Value)[] objects) => Model with
