@@ -25,7 +25,7 @@ target = { conductivity = "sigma.npy" }
 def sample(number: int) -> NDArray[np.float32]:
     """Three disks, each up to ten times more or less conductive than the background."""
     random = np.random.default_rng(number)
-    y, x = np.mgrid[1:-1:SIDE * 1j, -1:1:SIDE * 1j]
+    x, y = np.meshgrid(np.linspace(-1, 1, SIDE), np.linspace(1, -1, SIDE))
     sigma = np.full((SIDE, SIDE), 0.2, np.float32)
     for u, v in random.uniform(-0.55, 0.55, (3, 2)):
         sigma[np.hypot(x - u, y - v) < random.uniform(0.1, 0.3)] = 0.2 * 10 ** random.uniform(-1, 1)

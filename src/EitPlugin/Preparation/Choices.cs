@@ -20,7 +20,7 @@ internal static class Choices
 
         /// <summary>Whether the case's own body is complex, or it would image the phase of what it simulates.</summary>
         public bool IsComplex => workspace.Case is
-            { Target.HasPermittivity: true } or { Electrodes.ContactPhase: not null } or { Estimate.Permittivity: true };
+        { Target.HasPermittivity: true } or { Electrodes.ContactPhase: not null } or { Estimate.Permittivity: true };
 
         /// <summary>Refuses the plugins of a complex run that know only real bodies.</summary>
         /// <param name="movesMesh">Whether the run needs the derivative in the geometry.</param>
