@@ -30,6 +30,7 @@ internal sealed class Connection : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     private readonly Lock gate = new();
+    private readonly CancellationTokenSource lost = new();
     private readonly NetworkStream stream;
 
     public Connection(string address)
@@ -38,7 +39,8 @@ internal sealed class Connection : IDisposable
         Send(MessageType.Start, $"{Environment.ProcessId}");
     }
 
-    public bool IsLost { get; private set; }
+    /// <summary>Cancelled once Gmsh has gone.</summary>
+    public CancellationToken Lost => lost.Token;
 
     public void Send(MessageType type, string text) => Exchange(type, text, expectsReply: false);
 
@@ -55,6 +57,7 @@ internal sealed class Connection : IDisposable
     {
         Send(MessageType.Stop, "Goodbye!");
         stream.Dispose();
+        lost.Dispose();
     }
 
     private (MessageType Type, string Text)? Exchange(MessageType type, string text, bool expectsReply)
@@ -68,7 +71,7 @@ internal sealed class Connection : IDisposable
             }
             catch (IOException)
             {
-                IsLost = true;
+                lost.Cancel();
                 return null;
             }
     }

@@ -52,7 +52,7 @@ internal sealed class Solver(Connection gmsh, string client)
 
         using var spares = new SpareWorkers();
         using var interrupt = new Interrupt();
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token, gmsh.Lost);
         var watching = Task.Factory.StartNew(() => Watch(stop), TaskCreationOptions.LongRunning);
         try
         {
@@ -70,7 +70,7 @@ internal sealed class Solver(Connection gmsh, string client)
     private void Watch(CancellationTokenSource stop)
     {
         while (!stop.Token.WaitHandle.WaitOne(StopPolling))
-            if (Action == "stop" || gmsh.IsLost)
+            if (Action == "stop")
                 stop.Cancel();
     }
 

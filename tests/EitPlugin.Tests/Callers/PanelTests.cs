@@ -40,6 +40,8 @@ public sealed class PanelTests : IDisposable
         Assert.Equal(130, Act("compute", merged: file =>
         {
             Set("EIT/Action", "stop");
+            // Drawing takes a while, in which the solver asks for the action.
+            Thread.Sleep(100);
             return !closes;
         }));
         Assert.Equal("interrupted", OnelabCase.Summary(scratch).GetProperty("status").GetString());
