@@ -51,7 +51,7 @@ class Failures(InScratch):
         endless = dict(plugin="levenberg-marquardt", iterations=1000, tolerance=1e-300, damping=1e12)
         self.addCleanup(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler))
         with self.assertRaises(eitplugin.Interrupted) as caught:
-            eitplugin.reconstruct(TANK, data=dict(voltages=voltages(True)), solver=endless, progress=interrupt)
+            eitplugin.reconstruct(TANK, data=dict(voltages=voltages(True)), mesh=None, estimate=None, solver=endless, progress=interrupt)
         self.assertEqual(caught.exception.result.summary["status"], "interrupted")
         self.assertAlmostEqual(np.nanmedian(caught.exception.result.pixels(8)), 1, delta=0.05)
 
