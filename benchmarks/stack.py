@@ -56,7 +56,7 @@ def simulate(eit: str, work: Path) -> tuple[float, float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("eit")
-    parser.add_argument("--samples", type=int, nargs="+", default=[200, 2000])
+    parser.add_argument("--samples", type=int, nargs="+", default=[200, 1000])
     arguments = parser.parse_args()
 
     print("| Run | Seconds a sample | Processor seconds a sample | Peak memory, MB |\n|---|---|---|---|")
