@@ -90,7 +90,7 @@ internal static class Program
 
     private static void Solids()
     {
-        Heading("body", "overlap: moving", "shape", "image error: moving", "shape", "band's reach", "coverage");
+        Heading("body", "overlap: moving", "shape", "image error: moving", "shape", "reach", "coverage");
         foreach (string name in (string[])["torso", "ball"])
         {
             var solid = new Solid($"examples/shape/{name}");
