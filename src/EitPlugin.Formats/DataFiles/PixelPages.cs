@@ -26,7 +26,7 @@ internal sealed record PixelPages(int Side, IReadOnlyList<double[]> Samples, boo
     /// <summary>A .npy file whose samples follow each other is read one at a time, so it may be of any size.</summary>
     private static PixelPages? Streamed(string path)
     {
-        if (!File.Exists(path) || BinaryFile.LengthOf(path) is not (> 0 and var length) || !NumPy.Matches(InputFile.ReadPart(path, 0, 8)))
+        if (!File.Exists(path) || InputFile.LengthOf(path) is not (> 0 and var length) || !NumPy.Matches(InputFile.ReadPart(path, 0, 8)))
             return null;
         var header = InputFile.Read(path, stream => NumPy.ReadHeader(stream, length, path));
         int[] shape = [.. header.Shape.Where((size, axis) => axis == 0 || size != 1)];

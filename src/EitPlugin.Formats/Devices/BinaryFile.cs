@@ -14,13 +14,7 @@ internal sealed class BinaryFile(string path)
 
     public string Path => path;
 
-    public long Length { get; } = LengthOf(path);
-
-    /// <summary>0 for what is missing, or no regular file.</summary>
-    public static long LengthOf(string path) =>
-        File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } file
-            ? file.Length
-            : 0;
+    public long Length { get; } = InputFile.LengthOf(path);
 
     public ByteReader At(long offset, int count, bool bigEndian = false)
     {

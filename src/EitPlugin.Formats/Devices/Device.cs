@@ -29,7 +29,7 @@ internal sealed record Device(string Extension, Func<byte[], bool> Matches, Func
         if (Directory.Exists(path))
             return SciospecFrames;
         // A pipe has no length, and what is read from it is gone.
-        if (BinaryFile.LengthOf(path) == 0)
+        if (InputFile.LengthOf(path) == 0)
             return null;
         byte[] start = InputFile.ReadPart(path, 0, Start);
         if (Array.Find(All, device => device.Matches(start)) is { } known)

@@ -35,6 +35,12 @@ internal static class InputFile
         return all.ToArray();
     }
 
+    /// <summary>0 for what is missing, or no regular file.</summary>
+    public static long LengthOf(string path) =>
+        File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } file
+            ? file.Length
+            : 0;
+
     public static InputException TooLarge(string path) =>
         new($"{path}: the contents pass the limit of {Limits.FileBytes >> 20} MiB. Save the part that is needed to a file of its own.");
 
