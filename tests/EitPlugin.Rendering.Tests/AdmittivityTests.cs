@@ -54,6 +54,7 @@ public sealed class AdmittivityTests(Chromium chromium) : IClassFixture<Chromium
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void APictureShowsTheFrequencyThatIsAskedFor()
     {
         using var scratch = new Scratch();
