@@ -10,13 +10,13 @@ namespace EitPlugin.Plugins;
 internal sealed record Belief(double Value, double[] Gradient, Matrix Hessian)
 {
     /// <summary>The deviation of the volume that two objects share, over the usual radius to the power of the dimension.</summary>
-    private const double Overlap = 0.08;
+    private const double Overlap = 0.05;
 
     /// <summary>
     /// The deviations of the logarithm of a value's size: the part of its own, and the part that all objects share. So a deep object,
     /// whose size and strength the data cannot part, is taken for metal among plastic, and for an organ among organs.
     /// </summary>
-    private const double Own = 0.45, Common = 1.1;
+    private const double Own = 0.45, Common = 0.9;
 
     /// <summary>The deviation of independent values that would be as spread out.</summary>
     public static double ValueDeviation(int count) => Own * Math.Pow(1 + count * Math.Pow(Common / Own, 2), 0.5 / count);

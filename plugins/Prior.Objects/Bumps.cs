@@ -3,9 +3,6 @@ namespace EitPlugin.Plugins;
 /// <summary>Gaussian bumps on a lattice round the unit circle or sphere. With unit Gaussian heights their sum is a smooth field of variance 1.</summary>
 internal sealed class Bumps
 {
-    /// <summary>Beyond this distance from the origin their sum is too small to move a boundary.</summary>
-    public const double Range = 2.3;
-
     /// <summary>The lattice's radius, and a bump's deviation over its spacing.</summary>
     private const double Extent = 1.6, Overlap = 0.7;
 

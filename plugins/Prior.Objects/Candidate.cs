@@ -3,13 +3,14 @@ namespace EitPlugin.Plugins;
 /// <summary>A scene, weighed in a <see cref="Surrogate"/>.</summary>
 internal sealed class Candidate
 {
-    /// <summary>What each object costs beyond its parameters, in log probability.</summary>
-    private const double Fee = 3;
+    /// <summary>What each object costs beyond its parameters, in log probability, and what one that may be an artefact adds.</summary>
+    private const double Fee = 1, Suspicion = 9;
 
     /// <summary>The usual freedom of a shape counts as this many parameters, beside those that the readings fix.</summary>
-    private const double Habit = 0.3;
+    private const double Habit = 0.7;
 
-    private const double MostFreedom = 0.5;
+    /// <summary>In usual ones.</summary>
+    private const double MostFreedom = 2.5;
 
     /// <summary>A gain in log probability that is not worth another step.</summary>
     private const double Negligible = 0.3;
@@ -20,8 +21,11 @@ internal sealed class Candidate
     {
         (this.surrogate, Scene, Laplace) = (surrogate, scene, surrogate.Near(scene));
         Posterior = Laplace.Posterior();
-        Surprise = Posterior.Surprise + scene.Blobs.Sum(blob => Fee + blob.Freedom.Zip(Blob.UsualFreedom, Oddness).Sum());
+        double oddness = scene.Blobs.Sum(blob => blob.Freedom.Zip(Blob.UsualFreedom, Oddness).Sum());
+        Surprise = Posterior.Surprise + oddness + Fee * scene.Blobs.Length + Suspicion * scene.Blobs.Count(scene.MayBeArtefact);
     }
+
+    public Surrogate Surrogate => surrogate;
 
     public Scene Scene { get; }
 
@@ -34,10 +38,10 @@ internal sealed class Candidate
     /// <summary>Minus the logarithm of its probability. The best scene has the least.</summary>
     public double Surprise { get; }
 
-    /// <summary>Fits the objects, and learns the freedom of their shapes along the way.</summary>
-    public Candidate Polished(int steps)
+    /// <summary>Fits the objects, and learns the freedom of their shapes along the way. Steps that are all damped stay near the start.</summary>
+    public Candidate Polished(int steps, double leastDamping = 0)
     {
-        var (current, damping) = (this, 10.0);
+        var (current, damping) = (this, leastDamping > 0 ? leastDamping : 10);
         for (int step = 0; step < steps && Scene.Blobs.Length > 0; step++)
         {
             if (current.Stepped(ref damping) is not var (scene, gain))
@@ -45,7 +49,7 @@ internal sealed class Candidate
             var next = new Candidate(surrogate, current.WithLearnedFreedom(scene));
             if (gain < Negligible && Math.Abs(current.Surprise - next.Surprise) < Negligible)
                 return next;
-            current = next;
+            (current, damping) = (next, Math.Max(damping, leastDamping));
         }
         return current;
     }
@@ -77,7 +81,7 @@ internal sealed class Candidate
             double Freedom(Range range, double usual)
             {
                 double squares = blob.X[range].Sum(x => x * x) + Habit * usual * usual;
-                return Math.Min(MostFreedom, Math.Sqrt(squares / (shares[range].Sum() + Habit)));
+                return Math.Min(MostFreedom * usual, Math.Sqrt(squares / (shares[range].Sum() + Habit)));
             }
             return blob with { Freedom = [.. blob.Shaping.Zip(Blob.UsualFreedom, Freedom)] };
         }

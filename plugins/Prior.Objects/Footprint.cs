@@ -18,7 +18,7 @@ internal sealed class Footprint(Canvas canvas, int[] nodes)
         var centre = Centre;
         double radius = canvas.Dimension == 2 ? Math.Sqrt(Volume / Math.PI) : Math.Cbrt(0.75 * Volume / Math.PI);
         var ball = Blob.Ball(canvas, nodes.MinBy(node => (canvas.Nodes[node] - centre).Length), radius, value);
-        return ball.StretchedLike(nodes.Select(node => (canvas.Nodes[node] - centre, canvas.Shares[node])));
+        return ball.Formed(canvas.Form.StretchedLike([.. nodes.Select(node => (canvas.Nodes[node] - centre, canvas.Shares[node]))]));
     }
 
     /// <summary>Its two ends. The longest axis is that of its moments, which repeated products with them find.</summary>

@@ -49,7 +49,7 @@ internal sealed class Laplace(Surrogate surrogate, double[] residual, Matrix slo
             new DenseCholesky(factor).Solve(covariance);
         double narrowing = deviations.Select((deviation, k) => Math.Log(deviation * factor[k, k])).Sum();
         double[] shares = [.. deviations.Select((deviation, k) => 1 - covariance[k, k] / (deviation * deviation))];
-        return new Posterior(noise, covariance, shares, Cost(noise) + surrogate.Readings * Math.Log(noise) + narrowing);
+        return new Posterior(noise, covariance, shares, Cost(noise) + surrogate.Readings * Math.Log(noise) + narrowing + surrogate.Widening);
     }
 
     private double[] Gradient(double noise) => Vectors.Sum(belief.Gradient, 1 / (noise * noise), slopes.Times(residual));

@@ -1,9 +1,6 @@
 namespace EitPlugin.Plugins;
 
-/// <summary>
-/// A smooth image comes first, and settles the electrodes. Objects are then sought in the linear model about it, fitted in full,
-/// and sought again about that fit, until the search finds the same ones.
-/// </summary>
+/// <summary>A smooth image comes first, and settles the electrodes. Objects are then sought from it, and fitted with all else.</summary>
 [Plugin("objects", "Distinct objects with sharp boundaries, each with one conductivity. Their number is chosen from the data.")]
 public sealed class Objects : IPrior
 {
@@ -12,11 +9,8 @@ public sealed class Objects : IPrior
 
     public bool FollowsArray => true;
 
-    public double? CellSize(int dimension) => dimension == 2 ? 0.045 : 0.14;
+    public double? CellSize(int dimension) => dimension == 2 ? 0.045 : 0.1;
 
-    public IPriorModel Build(PriorContext context)
-    {
-        var smooth = new SquaredExponential().Build(context);
-        return new SmoothImage(smooth, new Progress(new Canvas(context), Most));
-    }
+    public IPriorModel Build(PriorContext context) =>
+        new SmoothImage(new SquaredExponential().Build(context), new Discovery(new Canvas(context), Most));
 }

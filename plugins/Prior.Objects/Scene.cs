@@ -3,7 +3,7 @@ namespace EitPlugin.Plugins;
 /// <summary>Some objects on a uniform background.</summary>
 /// <param name="Canvas">What they are drawn on.</param>
 /// <param name="Blobs">The objects, whose parameters follow one another.</param>
-internal sealed record Scene(Canvas Canvas, Blob[] Blobs) : IFieldMap
+internal sealed record Scene(Canvas Canvas, Blob[] Blobs)
 {
     public double[] Start => [.. Blobs.SelectMany(blob => blob.X)];
 
@@ -18,6 +18,9 @@ internal sealed record Scene(Canvas Canvas, Blob[] Blobs) : IFieldMap
 
     public Scene Without(params Blob[] some) => this with { Blobs = [.. Blobs.Except(some)] };
 
+    /// <summary>Errors of the model show beside other objects, and those of the electrodes in the wall.</summary>
+    public bool MayBeArtefact(Blob blob) => blob.IsInWall || Blobs.Any(blob.MayBeGhostOf);
+
     public Print[] Prints(bool withSlopes) => Array.ConvertAll(Blobs, blob => blob.Print(withSlopes));
 
     public double[] FieldOf(Print[] prints)
@@ -27,20 +30,5 @@ internal sealed record Scene(Canvas Canvas, Blob[] Blobs) : IFieldMap
         return field;
     }
 
-    public double[] Field(double[] coefficients) => FieldOf(At(coefficients).Prints(withSlopes: false));
-
-    public Matrix Slopes(double[] coefficients)
-    {
-        var slopes = new Matrix(Canvas.Nodes.Length, coefficients.Length);
-        foreach (var (k, print) in At(coefficients).Prints(withSlopes: true).Index())
-        {
-            var own = print.FieldSlopes();
-            foreach (var (row, node) in print.Nodes.Index())
-                own.Row(row).CopyTo(slopes.Row(node)[(k * PerBlob)..]);
-        }
-        return slopes;
-    }
-
-    public IReadOnlyList<FieldObject> Objects(double[] coefficients) =>
-        Array.ConvertAll(At(coefficients).Blobs, blob => new FieldObject(blob.Depths(), blob.Value));
+    public double[] Field() => FieldOf(Prints(withSlopes: false));
 }

@@ -1,30 +1,20 @@
 namespace EitPlugin.Plugins;
 
-/// <summary>Small balls all over the body, among which a new object is sought.</summary>
-internal sealed class Seeds
+/// <summary>Seeks a new object among the <see cref="Patches"/>.</summary>
+internal sealed class Seeds(Canvas canvas, Surrogate surrogate)
 {
-    private readonly Canvas canvas;
-    private readonly int[] nodes;
+    /// <summary>The gain in log probability that a seed must promise.</summary>
+    private const double Promising = 3;
+
+    private const int Most = 3;
+
+    private readonly int[] nodes = canvas.Patches.Centres;
 
     /// <summary>Seeds × residuals: what a unit of contrast in each does.</summary>
-    private readonly Matrix responses;
+    private readonly Matrix responses = canvas.Patches.Summed(surrogate.Responses);
 
-    public Seeds(Canvas canvas, Surrogate surrogate)
-    {
-        this.canvas = canvas;
-        List<int> chosen = [];
-        for (int node = 0; node < canvas.Nodes.Length; node++)
-            if (!chosen.Exists(seed => Distance(seed, node) < RadiusAt(seed)))
-                chosen.Add(node);
-        (nodes, responses) = ([.. chosen], new Matrix(chosen.Count, surrogate.Responses.Columns));
-        foreach (var (row, seed) in nodes.Index())
-            for (int node = 0; node < canvas.Nodes.Length; node++)
-                if (Distance(seed, node) < RadiusAt(seed))
-                    Vectors.AddTo(responses.Row(row), 1, surrogate.Responses.Row(node));
-    }
-
-    /// <summary>The ball that would explain most of what a scene leaves, beside that scene's own parameters, and its gain in log probability.</summary>
-    public (Blob Ball, double Gain) Best(Candidate now)
+    /// <summary>A few balls, well apart, that would explain most of what a scene leaves beside that scene's own parameters.</summary>
+    public List<Blob> Best(Candidate now)
     {
         double variance = now.Noise * now.Noise, typical = canvas.UsualValue;
         double[] pulls = responses.Times(now.Laplace.Residual);
@@ -38,13 +28,19 @@ internal sealed class Seeds
         }
         // A seed stands for an object that may be several times its size.
         double Stiffness(int seed) => Math.Max(0, squares[seed]) + variance / Math.Pow(2 * typical, 2);
-        int best = Enumerable.Range(0, nodes.Length).MaxBy(seed => pulls[seed] * pulls[seed] / Stiffness(seed));
-        double contrast = -pulls[best] / Stiffness(best), value = Math.CopySign(Math.Min(Math.Abs(contrast), typical), contrast);
-        double growth = Math.Min(2, Math.Pow(contrast / canvas.Contrast(value), 1.0 / canvas.Dimension));
-        return (Blob.Ball(canvas, nodes[best], growth * RadiusAt(nodes[best]), value), -contrast * pulls[best] / (2 * variance));
+        double Gain(int seed) => pulls[seed] * pulls[seed] / Stiffness(seed) / (2 * variance);
+        List<Blob> balls = [];
+        foreach (int seed in Enumerable.Range(0, nodes.Length).Where(seed => Gain(seed) > Promising).OrderByDescending(Gain))
+            if (Ball(nodes[seed], -pulls[seed] / Stiffness(seed)) is var ball && balls.Count < Most && !balls.Exists(ball.IsNear))
+                balls.Add(ball);
+        return balls;
     }
 
-    private double RadiusAt(int node) => (canvas.Dimension == 2 ? 0.13 : 0.25) * canvas.RadiusAt(node);
-
-    private double Distance(int one, int other) => (canvas.Nodes[one] - canvas.Nodes[other]).Length;
+    /// <summary>One of the usual strength, or fainter, that does what a contrast in a patch does.</summary>
+    private Blob Ball(int centre, double contrast)
+    {
+        double value = Math.CopySign(Math.Min(Math.Abs(contrast), canvas.UsualValue), contrast);
+        double growth = Math.Min(2, Math.Pow(contrast / canvas.Contrast(value), 1.0 / canvas.Dimension));
+        return Blob.Ball(canvas, centre, growth * canvas.Patches.RadiusAt(centre), value);
+    }
 }

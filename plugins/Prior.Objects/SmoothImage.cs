@@ -2,15 +2,15 @@ namespace EitPlugin.Plugins;
 
 /// <summary>A Gaussian field: the first image, and the last if objects do not explain the data.</summary>
 /// <param name="Smooth">The field's own model.</param>
-/// <param name="Progress">What comes after it; null if nothing does.</param>
-internal sealed record SmoothImage(IPriorModel Smooth, Progress? Progress) : IPriorModel
+/// <param name="Discovery">Seeks the objects once it has been fitted.</param>
+internal sealed record SmoothImage(IPriorModel Smooth, Discovery Discovery) : IPriorModel
 {
     public Matrix? Basis => Smooth.Basis;
 
     public bool IsGaussian => true;
 
-    public string? Doubt => Progress is not null ? null
-        : "Distinct objects do not explain the data: a smooth field does so far better. That field is the image, and no objects are listed.";
+    public string Doubt =>
+        "Distinct objects do not explain the data: a smooth field does so far better. That field is the image, and no objects are listed.";
 
     public IReadOnlyList<PriorComponent> Components => Smooth.Components;
 
@@ -20,5 +20,5 @@ internal sealed record SmoothImage(IPriorModel Smooth, Progress? Progress) : IPr
 
     public Penalty Penalise(double[] coefficients) => Smooth.Penalise(coefficients);
 
-    public IPriorModel? Revise(double[] coefficients, Func<FieldEvidence> linearise) => Progress?.AfterSmooth(Smooth, coefficients, linearise());
+    public IPriorModel? Revise(double[] coefficients, Func<double[], FieldEvidence> linearise) => Discovery.From(Smooth, coefficients, linearise);
 }

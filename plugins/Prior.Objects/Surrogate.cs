@@ -1,7 +1,7 @@
 namespace EitPlugin.Plugins;
 
 /// <summary>
-/// The residual as a linear function of the <see cref="Canvas.Contrast"/> at the nodes, about one fit. It needs no solve, so many
+/// The residual as a linear function of the <see cref="Canvas.Contrast"/> at the nodes, about one field. It needs no solve, so many
 /// scenes can be tried in it.
 /// </summary>
 internal sealed class Surrogate
@@ -17,15 +17,34 @@ internal sealed class Surrogate
     /// <summary>The residual of a uniform body.</summary>
     private readonly double[] uniform;
 
+    /// <summary>The field that it is linear about, and what the readings say there.</summary>
+    private readonly double[] field;
+    private readonly FieldEvidence evidence;
+
     public Surrogate(Canvas canvas, double[] field, FieldEvidence evidence, double? leastNoise = null)
     {
         (this.canvas, Responses) = (canvas, evidence.Jacobian.Transposed());
         for (int node = 0; node < field.Length; node++)
             Vectors.Scale(Responses.Row(node), 1 / canvas.ContrastSlope(field[node]));
-        uniform = Vectors.Sum(evidence.Residual, -1, Responses.TransposedTimes(Array.ConvertAll(field, canvas.Contrast)));
+        (this.field, this.evidence) = (field, evidence);
+        double[] contrasts = Array.ConvertAll(field, canvas.Contrast);
+        uniform = Vectors.Sum(evidence.Residual, -1, Responses.TransposedTimes(contrasts));
         Readings = Math.Min(evidence.Readings, MostReadings);
         LeastNoise = leastNoise ?? Math.Max(Trust * Vectors.Norm(evidence.Jacobian.Times(field)), 1e-3);
     }
+
+    private Surrogate(Surrogate exact, Matrix whitening)
+    {
+        (canvas, field, evidence) = (exact.canvas, exact.field, exact.evidence);
+        (Readings, LeastNoise) = (exact.Readings, exact.LeastNoise);
+        (Responses, uniform) = (exact.Responses.TimesTransposed(whitening), whitening.Times(exact.uniform));
+    }
+
+    /// <summary>What the <see cref="Unevenness"/> costs in log probability, for all that it could have explained.</summary>
+    public double Widening { get; private init; }
+
+    /// <summary>Its basis, and its most probable coefficients beside the field.</summary>
+    public (Matrix Basis, double[] Likeliest) Uneven { get; private init; }
 
     /// <summary>Nodes × residuals: what a unit of contrast does.</summary>
     public Matrix Responses { get; }
@@ -34,6 +53,26 @@ internal sealed class Surrogate
     public double Readings { get; }
 
     public double LeastNoise { get; }
+
+    /// <summary>
+    /// This model with an <see cref="Unevenness"/>, whose effects are A. The residual then has the covariance
+    /// I + A Aᵀ = UᵀU, in units of the noise, and U⁻ᵀ makes it white again.
+    /// </summary>
+    public Surrogate Doubted(Unevenness unevenness, double noise)
+    {
+        var basis = unevenness.Basis(canvas, field);
+        var effects = evidence.Jacobian.Times(basis);
+        Vectors.Scale(effects.Values, 1 / noise);
+        var covariance = effects.TimesTransposed(effects);
+        for (int k = 0; k < uniform.Length; k++)
+            covariance[k, k] += 1;
+        var factor = new DenseCholesky(covariance);
+        var root = factor.Root();
+        double widening = Enumerable.Range(0, root.Rows).Sum(k => Math.Log(root[k, k]));
+        double[] likeliest = effects.TransposedTimes(factor.Solve(new Matrix(1, uniform.Length, [.. evidence.Residual])).Values);
+        Vectors.Scale(likeliest, -1 / noise);
+        return new Surrogate(this, factor.Solve(root)) { Widening = widening, Uneven = (basis, likeliest) };
+    }
 
     /// <summary>The cost of a scene at a given noise.</summary>
     public double Cost(Scene scene, double noise)

@@ -25,7 +25,7 @@ public interface IFieldMap
 public sealed record FieldObject(double[] Depths, double Value);
 
 /// <summary>
-/// The cost near a fit, as a function of the field alone: ½ |Residual + Jacobian δ|² for a change δ at the nodes. All other unknowns
+/// The cost near a field, as a function of the field alone: ½ |Residual + Jacobian δ|² for a change δ at the nodes. All other unknowns
 /// take their best values for each δ, and their penalties are among the residuals.
 /// </summary>
 public sealed record FieldEvidence

@@ -73,8 +73,8 @@ public interface IPriorModel
     /// fits the model that is returned from its start, and all else from where it is. Return null once there is nothing to change.
     /// </summary>
     /// <param name="coefficients">Those that the solver found.</param>
-    /// <param name="linearise">Computes how the readings depend on the field there.</param>
-    IPriorModel? Revise(double[] coefficients, Func<FieldEvidence> linearise) => null;
+    /// <param name="linearise">Computes how the readings depend on the field, near any field at the nodes. Each call costs a solve.</param>
+    IPriorModel? Revise(double[] coefficients, Func<double[], FieldEvidence> linearise) => null;
 
     /// <summary>Why its image may mislead, as a sentence for the user; null if it has no doubt.</summary>
     string? Doubt => null;

@@ -38,7 +38,7 @@ internal sealed class PriorGuard(IPrior plugin, Watch watch) : IPrior, IGuard
 
         public IPriorModel Adapt(Evidence evidence) => Next(nameof(Adapt), () => model.Adapt(evidence));
 
-        public IPriorModel? Revise(double[] coefficients, Func<FieldEvidence> linearise) =>
+        public IPriorModel? Revise(double[] coefficients, Func<double[], FieldEvidence> linearise) =>
             watch.Call(nameof(Revise), () => model.Revise(coefficients, linearise)) is { } next ? new Model(next, nodes, watch) : null;
 
         public IPriorModel Weighted(double[] weights) => Next(nameof(Weighted), () => model.Weighted(weights));

@@ -3,7 +3,7 @@ namespace EitPlugin.Numerics;
 /// <summary>Solves with a dense, symmetric, positive definite matrix.</summary>
 public sealed class DenseCholesky
 {
-    private readonly int size;
+    private readonly Matrix factored;
     private readonly Action<Matrix> solve;
 
     /// <summary>Factors <paramref name="matrix"/>, which is overwritten: its upper triangle then holds the U of A = Uᵀ U.</summary>
@@ -11,14 +11,17 @@ public sealed class DenseCholesky
     public DenseCholesky(Matrix matrix)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(matrix.Columns, matrix.Rows);
-        size = matrix.Rows;
+        factored = matrix;
         solve = IDenseKernels.Best.Cholesky(matrix) ?? throw new ArithmeticException("The matrix is not positive definite.");
     }
+
+    /// <summary>A copy of U, with zeros below its diagonal.</summary>
+    public Matrix Root() => Matrix.Of(factored.Rows, factored.Rows, (i, j) => j >= i ? factored[i, j] : 0);
 
     /// <summary>Replaces each row b of <paramref name="rows"/> by the solution of A x = b, and returns the same matrix.</summary>
     public Matrix Solve(Matrix rows)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(rows.Columns, size);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(rows.Columns, factored.Rows);
         solve(rows);
         return rows;
     }

@@ -8,6 +8,8 @@ namespace EitPlugin.Analyses;
 /// <param name="Body">Has the regions' values.</param>
 internal sealed record Drawing(FieldObject[] Objects, double[] Ground, BodyState Body)
 {
+    private readonly CellRegions regions = Body.Get(Parts.Image).RegionsOf(Body);
+
     /// <summary>Null if the map has no objects to give.</summary>
     public static Drawing? Of(IFieldMap map, double[] coefficients, BodyState body)
     {
@@ -18,18 +20,14 @@ internal sealed record Drawing(FieldObject[] Objects, double[] Ground, BodyState
         return new Drawing([.. objects.Select(found => found with { Depths = OnResult(found.Depths) })], OnResult(ground), body);
     }
 
-    /// <summary>σ in cells that lie within those of the image, given the share of each that an object has.</summary>
-    /// <param name="ground">The field under each.</param>
-    /// <param name="origins">The image's cell of each.</param>
-    /// <param name="shares">For each object, its share of each.</param>
-    public double[] Conductivity(double[] ground, IReadOnlyList<int> origins, double[][] shares)
+    /// <summary>σ in a part of one of the image's cells.</summary>
+    /// <param name="ground">The field under it.</param>
+    /// <param name="cell">That cell.</param>
+    /// <param name="shareOf">The share of it that each object has.</param>
+    public double Conductivity(double ground, int cell, Func<int, double> shareOf)
     {
-        var image = Body.Get(Parts.Image);
-        var regions = image.RegionsOf(Body);
-        double[] field = [.. ground];
-        foreach (var (found, own) in Objects.Zip(shares))
-            Vectors.AddTo(field, found.Value, own);
-        return [.. field.Select((level, cell) => regions.Conductivity(origins[cell], level, image.Scale))];
+        double level = ground + Objects.Select((found, k) => found.Value * shareOf(k)).Sum();
+        return regions.Conductivity(cell, level, Body.Get(Parts.Image).Scale);
     }
 
     /// <summary>The place, size and conductivity of the part of a mesh that has a share of each cell.</summary>

@@ -9,13 +9,12 @@ internal static class Layers
     public static Analysis InCells(Solved solved) => result =>
     {
         var image = solved.Image;
-        var (cells, regions) = (image.Mesh.Cells, image.RegionsOf(solved.Body));
+        var regions = image.RegionsOf(solved.Body);
         bool HasOwnValue(int cell) => regions.IsKnown(cell) || regions.Of(cell) is not null;
         int[] layers = [.. image.Regions.Regions.Select((region, cell) => HasOwnValue(cell) ? region : -1)];
         if (layers.All(layer => layer < 0))
             return result;
-        double[] field = image.FieldOf(solved.Body);
-        double[] atCentres = [.. cells.Indices.Chunk(cells.Width).Select(corners => corners.Average(node => field[node]))];
+        double[] atCentres = image.Mesh.AtCells(image.FieldOf(solved.Body));
         return result with { CellConductivity = regions.Conductivity(atCentres, image.Scale), Layers = layers };
     };
 

@@ -9,7 +9,7 @@ internal sealed class ObjectList(Solved solved, RunLog log)
     public Result Add(Result result)
     {
         var prior = (solved.Problem.Blocks["conductivity"] as Field)?.Prior;
-        if (prior?.Doubt is { } doubt)
+        if (prior?.Doubt is { } doubt && !solved.WasInterrupted)
             log.Warn(doubt);
         var own = solved.Problem.Blocks.Find("conductivity");
         double[] coefficients = own is null ? [] : solved.Problem.Best.Parameters[own.Range];
@@ -34,7 +34,8 @@ internal sealed class ObjectList(Solved solved, RunLog log)
         result = Carried(result, cut);
         var mesh = result.Mesh;
         double[][] within = [.. drawing.Objects.Select(found => Array.ConvertAll(mesh.AtCells(cut.Carry(found.Depths)), depth => depth > 0 ? 1.0 : 0))];
-        double[] sigma = drawing.Conductivity(mesh.AtCells(cut.Carry(drawing.Ground)), cut.Origins, within);
+        double[] ground = mesh.AtCells(cut.Carry(drawing.Ground));
+        double[] sigma = [.. ground.Select((level, cell) => drawing.Conductivity(level, cut.Origins[cell], k => within[k][cell]))];
         var objects = within.Select((shares, k) => Drawing.Measure(mesh, shares, cell => sigma[cell]) with { Uncertainty = deviations?[k] });
 
         // Each object is a region with a value of its own, numbered after the body's.

@@ -47,15 +47,10 @@ internal sealed class ObjectSpread(Solved solved, Slot own, IFieldMap map, Mesh 
     private FoundObject[] Measured(Drawing drawing)
     {
         double[][] shares = [.. drawing.Objects.Select(found => SharesOf(found.Depths))];
-        int[] cells = [.. Enumerable.Range(0, mesh.Cells.Count)];
         double[] ground = mesh.AtCells(drawing.Ground);
-        FoundObject Measure(double[] own, int k)
-        {
-            // The cells on its edge count with its own value, and not with a blend.
-            double[][] inside = [.. shares.Select((other, j) => j == k ? Array.ConvertAll(own, _ => 1.0) : other)];
-            double[] sigma = drawing.Conductivity(ground, cells, inside);
-            return Drawing.Measure(mesh, own, cell => sigma[cell]);
-        }
+        // The cells on an object's edge count with its own value, and not with a blend.
+        FoundObject Measure(double[] own, int k) =>
+            Drawing.Measure(mesh, own, cell => drawing.Conductivity(ground[cell], cell, j => j == k ? 1 : shares[j][cell]));
         return [.. shares.Select(Measure)];
     }
 

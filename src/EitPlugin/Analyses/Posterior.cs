@@ -61,11 +61,9 @@ internal sealed class Posterior : IDisposable
     {
         var rows = equations.Solve(Matrix.Of(parameters.Length, Slopes.Parameters, (row, k) => k == parameters[row] ? 1 : 0));
         // Rounding could leave the covariance short of positive.
-        var factor = Matrix.Of(parameters.Length, parameters.Length, (i, j) => rows[i, parameters[j]] * (i == j ? 1 + 1e-6 : 1));
-        _ = new DenseCholesky(factor);
+        var covariance = Matrix.Of(parameters.Length, parameters.Length, (i, j) => rows[i, parameters[j]] * (i == j ? 1 + 1e-6 : 1));
         var gaussian = new MathNet.Numerics.Distributions.Normal(new MathNet.Numerics.Random.MersenneTwister(1));
-        var root = Matrix.Of(factor.Rows, factor.Columns, (i, j) => j >= i ? factor[i, j] : 0);
-        return Matrix.Of(count, parameters.Length, (_, _) => gaussian.Sample()).Times(root);
+        return Matrix.Of(count, parameters.Length, (_, _) => gaussian.Sample()).Times(new DenseCholesky(covariance).Root());
     }
 
     /// <summary>The root of the diagonal of B C Bᵀ, for the slopes B of the image's levels or phases; null if the image is too large for it.</summary>

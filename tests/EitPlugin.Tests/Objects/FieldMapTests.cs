@@ -38,10 +38,10 @@ public class FieldMapTests
         for (int k = 0; k < products.Rows; k++)
             products[k, k] += 1;
         double[] smooth = new DenseCholesky(products).Solve(new Matrix(1, basis.Columns, basis.TransposedTimes(wanted))).Values;
-        var model = first.Revise(smooth, () => new FieldEvidence
+        var model = first.Revise(smooth, field => new FieldEvidence
         {
             Jacobian = Matrix.Of(wanted.Length, wanted.Length, (i, j) => i == j ? 1 : 0),
-            Residual = Vectors.Sum(basis.Times(smooth), -1, wanted),
+            Residual = Vectors.Sum(field, -1, wanted),
             Readings = wanted.Length,
         })!;
 
