@@ -49,10 +49,10 @@ internal sealed record Blob(Canvas Canvas, double[] X, double UsualValue, double
     /// <summary>Whether its centre is outside the body, or within half its radius of that.</summary>
     public bool IsInWall => Canvas.IsOnWall[Canvas.Nearest(Centre)] || Canvas.DistanceToWall(Centre) < Radius / 2;
 
-    private int FormPlace => CentrePlace + Canvas.Dimension;
-
     /// <summary>About the size of its signal.</summary>
     public double Moment => Math.Abs(Canvas.Contrast(Value)) * Math.Pow(Radius, Canvas.Dimension);
+
+    private int FormPlace => CentrePlace + Canvas.Dimension;
 
     public static Blob Ball(Canvas canvas, int node, double radius, double value)
     {
@@ -69,7 +69,12 @@ internal sealed record Blob(Canvas Canvas, double[] X, double UsualValue, double
 
     /// <summary>The prior deviation of each parameter, given that of the value.</summary>
     public double[] Deviations(double ofValue) =>
-        [ofValue, RadiusDeviation, .. Enumerable.Repeat(1.0, Canvas.Dimension), .. Freedom.Zip(Canvas.Form.Counts, Enumerable.Repeat).SelectMany(same => same)];
+    [
+        ofValue,
+        RadiusDeviation,
+        .. Enumerable.Repeat(1.0, Canvas.Dimension),
+        .. Freedom.Zip(Canvas.Form.Counts, Enumerable.Repeat).SelectMany(same => same),
+    ];
 
     public bool IsNear(Blob other) => (Centre - other.Centre).Length < 1.5 * (Radius + other.Radius);
 

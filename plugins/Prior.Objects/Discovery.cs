@@ -27,7 +27,6 @@ internal sealed class Discovery(Canvas canvas, int most)
         var evidence = linearise(image);
         var aboutImage = new Surrogate(canvas, image, evidence);
         var (surprise, noise) = Weigh(smooth, x, evidence, aboutImage);
-        Knob.Say($"smooth {surprise:F1} n={noise:F3} least {aboutImage.LeastNoise:F3} readings {evidence.Readings} nodes {canvas.Nodes.Length}");
         Surrogate About(Scene scene)
         {
             double[] field = scene.Field();
@@ -50,7 +49,6 @@ internal sealed class Discovery(Canvas canvas, int most)
                 break;
             best = new Pursuit(About, finer).From(best);
         }
-        Knob.Say("end", best.Candidate);
         return surprise < best.Surprise - Decisive ? null : SharpImage.Of(best.Candidate);
     }
 
@@ -75,7 +73,6 @@ internal sealed class Discovery(Canvas canvas, int most)
             return (found, usual);
         var poor = usual with { OnWall = PoorWall };
         var without = Searched(exact.Doubted(poor, start.Noise), found.Scene.Without(inWall));
-        Knob.Say("wall", without);
         return without.Surprise < found.Surprise ? (without, poor) : (found, usual);
     }
 
@@ -85,7 +82,7 @@ internal sealed class Discovery(Canvas canvas, int most)
         for (int moves = 0; moves < 2 * most; moves++)
         {
             var hopeful = new SceneSearch(canvas, best.Candidate.Surrogate, most).Hopeful(best.Candidate);
-            var tried = hopeful.Select(rival => { Knob.Say(" rival", rival); return pursuit.From(rival, Usual.Share); });
+            var tried = hopeful.Select(rival => pursuit.From(rival, Usual.Share));
             if (tried.FirstOrDefault(rival => rival.Surprise < best.Surprise - SceneSearch.Margin) is not { } better)
                 break;
             best = better;

@@ -39,7 +39,6 @@ internal sealed class Pursuit(Func<Scene, Surrogate> about, Unevenness unevennes
             damping *= kept switch { > 0.75 => 0.33, > 0.4 => 1, > 0 => 3, _ => 8 };
             (now, best) = (next, next.Surprise < best.Surprise ? next : best);
         }
-        Knob.Say(" settled", best.Candidate);
         return best;
     }
 

@@ -22,8 +22,6 @@ internal sealed class SceneSearch(Canvas canvas, Surrogate surrogate, int most)
     public Candidate From(Candidate start)
     {
         var best = start.Polished(FurtherSteps);
-        Knob.Say("  start", start);
-        Knob.Say("  polished", best);
         for (int moves = 0; moves < 3 * most; moves++)
         {
             // A surrogate that is much doubted can explain any object away, and then nothing would be left to go on from.
@@ -31,7 +29,6 @@ internal sealed class SceneSearch(Canvas canvas, Surrogate surrogate, int most)
             if (Tried(best, kept: greatest).FirstOrDefault(rival => rival.Surprise < best.Surprise - Margin) is not { } better)
                 break;
             best = better.Polished(FurtherSteps);
-            Knob.Say("  moved", best);
         }
         return best;
     }
