@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Scores total variation on the training set of the Kuopio Tomography Challenge 2023. It needs SciPy.
+"""Scores a prior, by default total variation, on the training set of the Kuopio Tomography Challenge 2023. It needs SciPy.
 
 usage: challenge.py PATH/TO/eit FOLDER [OPTION OF EIT...]     (the folder has ref.mat, data1.mat ... and true1.mat ...)
 """
