@@ -64,6 +64,14 @@ class Arrays(InScratch):
         assert_allclose(result.arrays["phase"], phase, atol=0.2)
         assert_allclose(result.voltages, simulated.voltages, rtol=0.05)
 
+    def test_a_complex_series_has_the_phases_of_its_frames(self):
+        # Readings that lag by an angle are those of a body with that phase.
+        degrees = np.array([10, 12])
+        frames = voltages(False) * np.exp(-1j * np.radians(degrees))[:, None, None]
+        result = eitplugin.reconstruct(TANK, data=dict(voltages=frames, series=True), estimate=dict(permittivity=True))
+        self.assertEqual(result.arrays["frames_phase"].shape, result.arrays["frames"].shape)
+        assert_allclose(np.median(result.arrays["frames_phase"], axis=1), degrees, atol=0.3)
+
     def test_the_jacobian_the_fields_and_a_stack_have_their_axes_in_order(self):
         uniform = eitplugin.simulate(TANK, mesh=FINER, output=dict(jacobian=True, potentials=True))
         jacobian, potentials, density = (uniform.arrays[name] for name in ("jacobian", "potentials", "current_density"))

@@ -68,9 +68,12 @@ internal static class ResultArrays
     {
         if (result.Frames.Count == 0)
             yield break;
-        var images = result.Series!.At(Enumerable.Range(0, result.Frames.Count));
+        var (series, all) = (result.Series!, Enumerable.Range(0, result.Frames.Count));
+        var images = series.At(all);
         yield return Images("frames", result.Frames.Count, result.Mesh,
             result.IsChange ? images.Select(image => SeriesFrame.ChangeOf(image, result.Baseline!)) : images);
+        if (series.Phases is { } phases)
+            yield return Images("frames_phase", result.Frames.Count, result.Mesh, (series with { Images = phases }).At(all));
     }
 
     private static IEnumerable<NamedArray> Spectrum(Result result)
