@@ -46,6 +46,7 @@ public sealed class SweepTests : Bench
         Refused(() => Read(Frames() with { Frequencies = null, Sweep = true }), "[data] sweep", "names no frequencies");
         Refused(() => Read(Frames() with { ReferenceFrequency = 5 }), "[data] reference_frequency", "100000, 1000");
         Refused(() => Read(Frames() with { Frequency = 5 }), "[data] frequency:");
+        Refused(() => Read(Frames() with { Frequency = 1000, ReferenceFrequency = 1000 }), "is that of the reference");
         Refused(() => Read(Frames() with { Series = true }), "series");
     }
 

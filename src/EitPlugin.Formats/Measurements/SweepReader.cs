@@ -12,8 +12,10 @@ internal static class SweepReader
         if (c.Data.Series || c.Output.Breaths)
             throw c.Refuse(Key(c), "cannot be given together with a series or breaths. Choose one [data] frequency for those.");
         double[] frequencies = Imaged(c, electrodes);
-        int main = c.Data.Frequency is not { } wanted ? 0
-            : FrequencyChoice.IndexOf(wanted, frequencies, cause => c.Refuse("[data] frequency", $"the sweep {cause}"));
+        InputException NotImaged(string cause) => c.Refuse("[data] frequency", c.Data.Frequency == c.Data.ReferenceFrequency
+            ? $"is that of the reference, which gets no image. The sweep {cause}"
+            : $"the sweep {cause}");
+        int main = c.Data.Frequency is { } wanted ? FrequencyChoice.IndexOf(wanted, frequencies, NotImaged) : 0;
         var first = read(c.At(frequencies[main]), null, log);
         if (frequencies.Length == 1)
             return first;
