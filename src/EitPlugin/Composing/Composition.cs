@@ -2,7 +2,6 @@ using EitPlugin.Analyses;
 using EitPlugin.Blocks;
 using EitPlugin.Doubts;
 using EitPlugin.Fitting;
-using EitPlugin.Hosting;
 using EitPlugin.Physics;
 using EitPlugin.Preparation;
 using EitPlugin.Simulation;
@@ -13,15 +12,13 @@ namespace EitPlugin.Composing;
 /// <summary>Turns a case into blocks, terms and analyses. None of those reads the case: each is given what it needs here.</summary>
 internal sealed class Composition : IDisposable
 {
-    /// <summary>How far electrodes may stray, in radii of the array, when they alone must make up for the model's shape.</summary>
-    private const double UsualPositionDeviation = 0.2;
-
     private const int MostLessons = 15;
 
     private readonly Workspace workspace;
     private readonly EstimateSettings estimate;
     private readonly RunLog log;
     private readonly Meshing meshing;
+    private readonly UsualBlocks usual;
     private readonly (string Name, Block? Block)[] structure;
     private readonly double? meshError;
     private readonly Result? truth;
@@ -38,6 +35,7 @@ internal sealed class Composition : IDisposable
         (this.workspace, estimate, log) = (workspace, workspace.Case.Estimate, workspace.Log);
         RefuseConflicts();
         Method = Method.Of(workspace.Plugins.Solver, log, Refusal("[solver] plugin"));
+        usual = new UsualBlocks(workspace, Method);
         PhaseBlocks.Check(workspace, Method.IsTrained);
         new ScaleCheck(workspace).OfLengths();
         meshing = new Meshing(workspace);
@@ -86,8 +84,6 @@ internal sealed class Composition : IDisposable
     /// <summary>The first fit knows nothing of the structure, so with any of it the background must be found anew.</summary>
     private bool FreesBackground => estimate.Conductivity || HasStructure;
 
-    private Scale Scale => new(estimate.Logarithms);
-
     /// <summary>The analyses that need only a result, and so serve a simulation too.</summary>
     public static Analysis?[] Pictures(EitCase source, RunLog log) =>
     [
@@ -116,13 +112,13 @@ internal sealed class Composition : IDisposable
         var (first, image) = (Observation.First, meshing.Image);
         // Frames must share one prior to be compared, and their mean may show nothing.
         var context = image.Rig.PriorContextOn(image.Mesh) with { MayLearn = Observation.Absolute.Frames.Count == 0 };
-        var field = estimate.Conductivity && !isRough ? FieldBlock(context) : null;
+        var field = estimate.Conductivity && !isRough ? usual.Field(context) : null;
         var blocks = new BlockList(
         [
-            ("background", FreesBackground ? BackgroundBlock(image, first) : null),
+            ("background", FreesBackground ? usual.Background(image, first) : null),
             ("conductivity", field),
-            ("contacts", ContactsBlock()),
-            ("electrodes", isRough ? null : ElectrodesBlock(isBent: bending is not null, isSharp: field is { IsGaussian: false })),
+            ("contacts", usual.Contacts()),
+            ("electrodes", isRough ? null : usual.Electrodes(isBent: bending is not null, field, isSeries: Data.Frames.Count > 0)),
             ("shape", bending?.Block),
             .. structure,
             .. !estimate.Permittivity ? [] : PhaseBlocks.Of(workspace,
@@ -148,8 +144,8 @@ internal sealed class Composition : IDisposable
         var blocks = new BlockList(
         [
             ("background", FreesBackground ? change.BackgroundBlock() : null),
-            ("conductivity", context is null ? null : FieldBlock(context)),
-            ("contacts", ContactsBlock()),
+            ("conductivity", context is null ? null : usual.Field(context)),
+            ("contacts", usual.Contacts()),
             ("electrodes", change.ElectrodesBlock()),
             ("shape", null),
             .. structure.Select(entry => (entry.Name, estimate.Conductivity ? null : entry.Block)),
@@ -242,41 +238,5 @@ internal sealed class Composition : IDisposable
                 "the electrodes are groups of the script or mesh, so they cannot move. Give them by count or positions.");
         if (estimate.LeastSize > 0 && !estimate.BoundedSteps)
             throw Refusal("[estimate] least_size")("is a bound on the steps, so it cannot be given with bounded_steps = false.");
-    }
-
-    private Background? BackgroundBlock(ImageMesh image, FirstFit first)
-    {
-        // The deviation is on the case's scale, which a prior may have overruled for the field.
-        double sigma = first.Uniform.Conductivity;
-        double deviation = estimate.BackgroundDeviation * Scale.Slope(sigma) / image.Scale.Slope(sigma);
-        return deviation > 0 ? new Background(deviation) : null;
-    }
-
-    private Contacts? ContactsBlock() => estimate.Contacts ? new Contacts(workspace.ElectrodeCount, estimate.ContactDeviation, Scale) : null;
-
-    private Field FieldBlock(PriorContext context)
-    {
-        var prior = workspace.Plugins.Prior;
-        var model = log.Time("prior", () => prior.Build(context));
-        if (!model.IsGaussian)
-            Method.DemandIteration($"only a Gaussian prior has one, and {PluginHost.NameOf(prior)} is not one");
-        return new Field(model, context.Mesh.Nodes.Length);
-    }
-
-    private Electrodes? ElectrodesBlock(bool isBent, bool isSharp)
-    {
-        var rig = workspace.Rig;
-        // On a bent body the tape says how far they may move. A linear map must let them move in any frame.
-        bool learns = !isBent && (Method.Iterates || Data.Frames is []);
-        Deviation Of(string key, double? given, double usual) => given is null && learns ? new(usual, key) : new(given ?? usual);
-
-        double usualShift = isBent ? estimate.TapeDeviation : UsualPositionDeviation * rig.Focus.Radius / rig.Body.Radius;
-        var position = Of("position_deviation", estimate.PositionDeviation, usualShift);
-        var level = estimate.LevelDeviation is { } own ? new Deviation(own) : position;
-        // A sharp prior draws even the small errors of a real electrode's size as specks, so beside one the sizes stay free.
-        var size = isSharp ? new(estimate.SizeDeviation) : Of("size_deviation", estimate.GivenSizeDeviation, estimate.SizeDeviation);
-        log.Choose("estimate", "electrodes", workspace.MovesElectrodes);
-        log.Choose("estimate", "position_deviation", position.Value);
-        return workspace.MovesElectrodes ? new Electrodes(rig, [position, level, size], estimate.LeastSize, Scale) : null;
     }
 }
