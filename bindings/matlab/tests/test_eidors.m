@@ -22,6 +22,10 @@ assert(solved.voltages, 0.002 * ohms * [1; -1], -1e-9);
 assert(solved.summary.title, title);
 assert(csvread(fullfile('Bär''s $bar', 'voltages.csv')), solved.voltages, -1e-14);
 
+% A list of readings may have a single row.
+one = eit_simulate(halves, 'geometry.scale', 1e-3, 'geometry.height', 0.005, 'data.currents', [1, 2, 2, 1]);
+assert(one.voltages, -ohms, -1e-9);
+
 try
   eit_reconstruct(fmdl, 'data.voltages', ones(207, 1));
   failure = struct('identifier', 'none');
@@ -29,3 +33,4 @@ catch failure
 end
 assert(failure.identifier, 'eit:input');
 assert(regexp(failure.message, '^data.voltages.* 207 × 1, but .* 208 readings'), 1);
+fail("eit_simulate(halves, 'electrodes.contact', ones(2))", 'electrodes.contact: it takes no table');

@@ -89,3 +89,15 @@ class Arrays(InScratch):
         mask = (rows - 14.5) ** 2 + (columns - 39.5) ** 2 < 12 ** 2
         body = eitplugin.mesh(TANK, geometry=dict(script="outline", radius=None, points=mask, scale=0.1))
         assert_allclose((body.nodes.min(axis=0) + body.nodes.max(axis=0)) / 2, [4, 2.5], atol=0.05)
+
+    def test_columns_nested_lists_and_complex_points_are_the_same_numbers(self):
+        ring, contacts = np.exp(2j * np.pi * np.arange(16) / 16), np.linspace(0.05, 0.1, 16)
+        rows, pixels = np.column_stack([ring.real, ring.imag]), np.ones((8, 8))
+        pixels[0, 0], pixels[2, 5] = np.nan, 2
+
+        def reading(points, contact, conductivity, currents):
+            return eitplugin.simulate(TANK, geometry=dict(script="spline", radius=None, points=points),
+                                      electrodes=dict(count=None, positions=points, contact=contact),
+                                      data=dict(currents=currents, measure=None), target=dict(conductivity=conductivity)).voltages
+        assert_array_equal(reading(ring, contacts[:, None], pixels.tolist(), [1, 2, 2, 3]),
+                           reading(rows, contacts, pixels, np.array([[1, 2, 2, 3]])))
