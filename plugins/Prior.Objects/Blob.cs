@@ -86,7 +86,7 @@ internal sealed record Blob(Canvas Canvas, double[] X, double UsualValue, double
     {
         var (centre, radius, slopes) = (Centre, Radius, new double[X.Length]);
         double[] depths = Array.ConvertAll(Canvas.Nodes, node => Depth(node - centre, radius, slopes));
-        var reached = Reached().ToHashSet();
+        var reached = Reached(withSlopes: false).Select(place => place.Node).ToHashSet();
         return [.. depths.Select((depth, node) => reached.Contains(node) ? depth : Math.Min(depth, -Canvas.Blurs[node]))];
     }
 
@@ -94,42 +94,43 @@ internal sealed record Blob(Canvas Canvas, double[] X, double UsualValue, double
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Print Print(bool withSlopes)
     {
-        var (centre, radius, nodes, unwanted) = (Centre, Radius, Reached(), new double[X.Length]);
-        var (covers, slopes) = (new double[nodes.Length], new Matrix(withSlopes ? nodes.Length : 0, X.Length));
-        foreach (var (k, node) in nodes.Index())
+        var reached = Reached(withSlopes);
+        var (covers, slopes) = (new double[reached.Count], new Matrix(withSlopes ? reached.Count : 0, X.Length));
+        foreach (var (k, (node, depth, depthSlopes)) in reached.Index())
         {
-            var own = withSlopes ? slopes.Row(k) : unwanted;
-            double blur = Canvas.Blurs[node], depth = Depth(Canvas.Nodes[node] - centre, radius, own);
+            double blur = Canvas.Blurs[node];
             (covers[k], double inDepth) = Edge.Cover(depth / blur);
-            Vectors.Scale(own, inDepth / blur);
+            if (withSlopes)
+                Vectors.AddTo(slopes.Row(k), inDepth / blur, depthSlopes);
         }
-        return new Print(this, nodes, covers, slopes);
+        return new Print(this, [.. reached.Select(place => place.Node)], covers, slopes);
     }
 
     /// <summary>
     /// The nodes of the one piece that lies uphill from its centre, with its blurred edge, in order. Bumps could raise islands too,
     /// which would be objects that no evidence has been asked for.
     /// </summary>
-    private int[] Reached()
+    private List<Place> Reached(bool withSlopes)
     {
         var (centre, radius, slopes) = (Centre, Radius, new double[X.Length]);
         double DepthAt(int node) => Depth(Canvas.Nodes[node] - centre, radius, slopes);
         int top = Canvas.Nearest(centre);
         while (Canvas.Neighbours[top].MaxBy(DepthAt) is var higher && DepthAt(higher) > DepthAt(top))
             top = higher;
-        List<int> reached = [];
+        List<Place> reached = [];
         var (open, seen) = (new Stack<int>([top]), new HashSet<int> { top });
         while (open.TryPop(out int node))
         {
             double depth = DepthAt(node);
             if (depth <= -Canvas.Blurs[node])
                 continue;
-            reached.Add(node);
+            reached.Add(new(node, depth, withSlopes ? [.. slopes] : []));
             foreach (int next in Canvas.Neighbours[node])
                 if (seen.Add(next))
                     open.Push(next);
         }
-        return [.. reached.Order()];
+        reached.Sort((one, other) => one.Node - other.Node);
+        return reached;
     }
 
     /// <summary>The depth at an offset from the centre. Its derivatives in all parameters but the value go to <paramref name="slopes"/>.</summary>
@@ -143,4 +144,7 @@ internal sealed record Blob(Canvas Canvas, double[] X, double UsualValue, double
             slopes[CentrePlace + axis] = -Canvas.Reach * gradient[axis];
         return radius * level;
     }
+
+    /// <summary>A node, the depth there, and any derivatives of that.</summary>
+    private readonly record struct Place(int Node, double Depth, double[] Slopes);
 }

@@ -10,6 +10,7 @@ internal sealed class Canvas
     private const double Blur = 0.9;
 
     private readonly PriorContext context;
+    private readonly Point[] wall;
 
     public Canvas(PriorContext context)
     {
@@ -17,6 +18,7 @@ internal sealed class Canvas
         var cells = new LinearCells(context.Mesh, context.Radius);
         Shares = Array.ConvertAll(cells.Shares, share => share * Math.Pow(context.Radius, Dimension));
         IsOnWall = Array.ConvertAll(cells.BoundaryShares, share => share > 1e-9);
+        wall = [.. Nodes.Where((_, node) => IsOnWall[node])];
         var (_, starts, columns, _) = cells.Stiffness(cells.Sizes, cells.Shares);
         Neighbours = [.. Nodes.Select((_, node) => columns[starts[node]..starts[node + 1]].Where(other => other != node).ToArray())];
         Middle = Nodes.Zip(Shares, (node, share) => share * node).Aggregate((sum, node) => sum + node) / Shares.Sum();
@@ -56,7 +58,7 @@ internal sealed class Canvas
     /// <summary>The radius of the array near a node, or else of the body.</summary>
     public double RadiusAt(int node) => context.LocalRadii?[node] ?? context.Radius;
 
-    public double DistanceToWall(Point place) => Nodes.Where((_, node) => IsOnWall[node]).Min(node => (node - place).Length);
+    public double DistanceToWall(Point place) => wall.Min(node => (node - place).Length);
 
     public int Nearest(Point place)
     {

@@ -26,4 +26,13 @@ internal static class PixelCover
                     }
         }
     }
+
+    /// <summary>Values at the nodes, taken at the place in a cell where its corners have these weights.</summary>
+    public static double Between(double[] values, ReadOnlySpan<int> corners, ReadOnlySpan<double> weights)
+    {
+        double sum = 0;
+        for (int c = 0; c < corners.Length; c++)
+            sum += weights[c] * values[corners[c]];
+        return sum;
+    }
 }

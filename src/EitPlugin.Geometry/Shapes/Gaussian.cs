@@ -11,7 +11,7 @@ internal sealed class Gaussian
     public double LogDeterminant => 2 * Enumerable.Range(0, factor.Rows).Sum(k => Math.Log(factor[k, k]));
 
     /// <summary>The rows of U. The variance of any linear function is the sum of its squares on them.</summary>
-    public Matrix Axes => Matrix.Of(factor.Rows, factor.Columns, (i, j) => j >= i ? factor[i, j] : 0);
+    public Matrix Axes => cholesky.Root();
 
     /// <summary>Such rows for the distribution whose covariance is the inverse of a matrix.</summary>
     public static Matrix AxesOfPrecision(Matrix precision)

@@ -9,11 +9,13 @@ namespace EitPlugin.Analyses;
 /// <param name="solution">The last solve.</param>
 /// <param name="solvedOn">Its mesh, lying on the model's body.</param>
 /// <param name="log">The run's.</param>
-internal sealed class FieldArrays(OutputSettings output, IForwardSolution solution, FittedMesh solvedOn, RunLog log)
+/// <param name="turn">
+/// A complex reconstruction is solved in the readings' own convention, and without the phase that all its cells share.
+/// This leads from there to the result's.
+/// </param>
+internal sealed class FieldArrays(
+    OutputSettings output, IForwardSolution solution, FittedMesh solvedOn, RunLog log, (int Sign, double Radians)? turn = null)
 {
-    /// <summary>A complex image is solved in the readings' own convention, and without the phase that all its cells share.</summary>
-    private (int Sign, double Radians) turn = (1, 0);
-
     /// <summary>Of a reconstruction; null if it asks for neither. Its result may since have been moved to another body.</summary>
     public static Analysis? Of(Solved solved, OutputSettings output, Convention? convention, RunLog log) =>
         !output.Jacobian && !output.Potentials ? null : result =>
@@ -26,10 +28,10 @@ internal sealed class FieldArrays(OutputSettings output, IForwardSolution soluti
             }
             var (body, placed) = (solved.Body, solved.Body.Get(Parts.Mesh));
             var fitted = placed.Stage.Fitted with { Regions = placed.Stage.Fitted.Regions with { Mesh = placed.Unbent } };
-            var arrays = new FieldArrays(output, body.Get(Parts.Solution).Forward, fitted, log);
-            if (convention is { } own)
-                arrays.turn = (own.Sign, double.DegreesToRadians(own.Of(double.RadiansToDegrees(body.Get(Parts.CommonPhase)))));
-            return arrays.Add(result, home);
+            (int, double)? turn = convention is { } own
+                ? (own.Sign, double.DegreesToRadians(own.Of(double.RadiansToDegrees(body.Get(Parts.CommonPhase)))))
+                : null;
+            return new FieldArrays(output, body.Get(Parts.Solution).Forward, fitted, log, turn).Add(result, home);
         };
 
     /// <param name="result">With its protocol and voltages.</param>
@@ -75,13 +77,14 @@ internal sealed class FieldArrays(OutputSettings output, IForwardSolution soluti
     /// <summary>Puts rows of complex volts into the result's convention, in place, and turns each back by a further angle.</summary>
     private Matrix Turned(Matrix rows, Func<int, double> further)
     {
+        var (sign, radians) = turn ?? (1, 0);
         int half = solution.Fields.Angles is null ? 0 : rows.Columns / 2;
         for (int row = 0; row < rows.Rows && half > 0; row++)
         {
-            var factor = Complex.FromPolarCoordinates(1, -turn.Radians - further(row));
+            var factor = Complex.FromPolarCoordinates(1, -radians - further(row));
             for (int n = 0; n < half; n++)
             {
-                var value = factor * new Complex(rows[row, n], turn.Sign * rows[row, half + n]);
+                var value = factor * new Complex(rows[row, n], sign * rows[row, half + n]);
                 (rows[row, n], rows[row, half + n]) = (value.Real, value.Imaginary);
             }
         }

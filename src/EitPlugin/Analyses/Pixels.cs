@@ -27,16 +27,9 @@ internal static class Pixels
         var grid = PixelGrid.Over(Box.Around(mesh.Nodes, mesh.Cells.Indices), side, mesh.Dimension == 2 ? 1 : side);
         var values = new double[grid.Count];
         Array.Fill(values, double.NaN);
-        grid.Visit(mesh, (pixel, cell, weights) => values[pixel] = inCells?[cell] ?? Between(atNodes, mesh.Cells[cell], weights));
+        grid.Visit(mesh, (pixel, cell, weights) =>
+            values[pixel] = inCells?[cell] ?? PixelCover.Between(atNodes, mesh.Cells[cell], weights));
         int length = values.Length / side;
         return new([.. Enumerable.Repeat(side, mesh.Dimension)], new LazyList<double[]>(side, n => values[(n * length)..((n + 1) * length)]));
-    }
-
-    private static double Between(double[] values, ReadOnlySpan<int> corners, ReadOnlySpan<double> weights)
-    {
-        double sum = 0;
-        for (int c = 0; c < corners.Length; c++)
-            sum += weights[c] * values[corners[c]];
-        return sum;
     }
 }

@@ -33,14 +33,16 @@ internal static class Segmentation
         var kinds = new Matrix(pixels, pixels);
         var owners = new Dictionary<int, int>();
         var sums = new double[contrast.Length];
-        foreach (var (pixel, cell, value, corner) in Raster(mesh, contrast, pixels))
+        var grid = PixelGrid.Over(Box.Around(mesh.Nodes, mesh.Cells.Indices), pixels, slices: 1);
+        grid.Visit(mesh, (pixel, cell, weights) =>
         {
+            double value = PixelCover.Between(contrast, mesh.Cells[cell], weights);
             kinds.Values[pixel] = Kind(Contrast(surroundings[cell], result.Background));
-            int peak = peaks[corner];
+            int peak = peaks[Farthest(mesh.Cells[cell], contrast, value)];
             double height = Math.Abs(contrast[peak]), edge = double.Lerp(FaintEdge, StrongEdge, height / highest);
             if (height >= Faintest && value / contrast[peak] >= edge && owners.TryAdd(pixel, peak))
                 sums[peak] += Math.Abs(value);
-        }
+        });
 
         double largest = sums.Max();
         foreach (var (pixel, peak) in owners)
@@ -69,29 +71,13 @@ internal static class Segmentation
         return Array.ConvertAll(layers, layer => medians[layer]);
     }
 
-    /// <summary>
-    /// The pixels of the bounding square, from the top row down, whose centres lie in the body: each with its cell, the value there,
-    /// and the corner of that cell that goes farthest the same way.
-    /// </summary>
-    private static IEnumerable<(int Pixel, int Cell, double Value, int Corner)> Raster(Mesh mesh, double[] values, int pixels)
+    /// <summary>The corner that goes farthest the way of a value within its cell.</summary>
+    private static int Farthest(ReadOnlySpan<int> corners, double[] values, double way)
     {
-        var box = Box.Around(mesh.Nodes, mesh.Cells.Indices);
-        double pitch = Math.Max(box.Size.X, box.Size.Y) / pixels, middle = (pixels - 1) / 2.0;
-        Point InPixels(Point node) => new(middle + (node.X - box.Centre.X) / pitch, middle - (node.Y - box.Centre.Y) / pitch);
-        var places = Array.ConvertAll(mesh.Nodes, InPixels);
-        var weights = new double[3];
-        for (int cell = 0; cell < mesh.Cells.Count; cell++)
-        {
-            int[] corners = [.. mesh.Cells[cell].ToArray().OrderBy(node => values[node])];
-            var (low, high) = Box.Around(places, corners);
-            for (int row = (int)Math.Ceiling(low.Y); row <= high.Y; row++)
-                for (int column = (int)Math.Ceiling(low.X); column <= high.X; column++)
-                {
-                    SimplexTree.Barycentric(places, corners, new Point(column, row), weights);
-                    double value = weights[0] * values[corners[0]] + weights[1] * values[corners[1]] + weights[2] * values[corners[2]];
-                    if (weights.Min() > -1e-9)
-                        yield return (row * pixels + column, cell, value, corners[value < 0 ? 0 : 2]);
-                }
-        }
+        int farthest = corners[0];
+        foreach (int corner in corners)
+            if (way < 0 ? values[corner] < values[farthest] : values[corner] >= values[farthest])
+                farthest = corner;
+        return farthest;
     }
 }

@@ -123,11 +123,10 @@ internal sealed class ChangeImaging
         var rig = placed.Rig;
         double usual = Math.Min(MostShift, OfPositions * Scale.Size) * rig.Focus.Radius / rig.Body.Radius;
         var position = new Deviation(estimate.PositionDeviation ?? usual);
-        var level = estimate.LevelDeviation is { } own ? new Deviation(own) : position;
         var size = new Deviation(estimate.GivenSizeDeviation ?? 0);
         log.Choose("estimate", "position_deviation", position.Value);
         log.Choose("estimate", "size_deviation", size.Value);
-        return new Electrodes(rig, [position, level, size], estimate.LeastSize, new Scale(estimate.Logarithms))
+        return new Electrodes(rig, UsualBlocks.Deviations(estimate, position, size), estimate.LeastSize, new Scale(estimate.Logarithms))
         {
             Homes = placed.Pads,
             MovesInEachFrame = true,

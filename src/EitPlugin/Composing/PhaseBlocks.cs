@@ -30,7 +30,7 @@ internal static class PhaseBlocks
         bool areGiven = !estimate.Contacts && workspace.GivenContactPhases is not null;
         return
         [
-            ("background_phase", background is { } deviation ? new BackgroundPhase(deviation) : null),
+            ("background_phase", background is { } deviation ? new Background(deviation, Parts.Phase) : null),
             ("phase", model is null ? null : new Field(model, context!.Mesh.Nodes.Length, Parts.Phase)),
             ("contact_phases", areGiven ? null : new ContactPhases(workspace.ElectrodeCount)),
         ];

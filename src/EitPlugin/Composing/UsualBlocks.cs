@@ -44,12 +44,15 @@ internal sealed class UsualBlocks(Workspace workspace, Method method)
 
         double usualShift = isBent ? estimate.TapeDeviation : UsualPositionDeviation * rig.Focus.Radius / rig.Body.Radius;
         var position = Of("position_deviation", estimate.PositionDeviation, usualShift);
-        var level = estimate.LevelDeviation is { } own ? new Deviation(own) : position;
         // A sharp prior draws even the small errors of a real electrode's size as specks, so beside one the sizes stay free.
         bool isSharp = image is { IsGaussian: false };
         var size = isSharp ? new(estimate.SizeDeviation) : Of("size_deviation", estimate.GivenSizeDeviation, estimate.SizeDeviation);
         workspace.Log.Choose("estimate", "electrodes", workspace.MovesElectrodes);
         workspace.Log.Choose("estimate", "position_deviation", position.Value);
-        return workspace.MovesElectrodes ? new Electrodes(rig, [position, level, size], estimate.LeastSize, Scale) : null;
+        return workspace.MovesElectrodes ? new Electrodes(rig, Deviations(estimate, position, size), estimate.LeastSize, Scale) : null;
     }
+
+    /// <summary>Of the electrodes' positions, levels and sizes. The levels have that of the positions, unless they have their own.</summary>
+    public static Deviation[] Deviations(EstimateSettings estimate, Deviation position, Deviation size) =>
+        [position, estimate.LevelDeviation is { } level ? new(level) : position, size];
 }

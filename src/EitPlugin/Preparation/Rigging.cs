@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EitPlugin.Physics;
 
 namespace EitPlugin.Preparation;
@@ -7,6 +8,9 @@ internal sealed class Rigging
 {
     private readonly EitCase source;
     private readonly Matrix? positions;
+
+    /// <summary>The groups are asked for many times, and a large mesh is slow to search.</summary>
+    private readonly ConditionalWeakTable<TaggedMesh, Elements[]> groups = [];
 
     public Rigging(EitCase source, RunLog log)
     {
@@ -50,7 +54,9 @@ internal sealed class Rigging
     }
 
     /// <summary>The body's own electrodes, in any of its meshes.</summary>
-    public Elements[] GroupsOf(Body body, TaggedMesh mesh) =>
+    public Elements[] GroupsOf(Body body, TaggedMesh mesh) => groups.GetValue(mesh, _ => FindGroups(body, mesh));
+
+    private Elements[] FindGroups(Body body, TaggedMesh mesh) =>
         ElectrodeGroups.Find(mesh, body.Dimension, source.Electrodes.Groups, body.Name) switch
         {
             [] when PositionsInData.Of(source, new RunLog()) is not null => throw source.Refuse("[electrodes] width",
