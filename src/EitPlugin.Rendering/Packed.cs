@@ -47,6 +47,6 @@ internal static class Packed
         for (int plane = 0, next = 0; plane < size; plane++)
             for (int i = plane; i < bytes.Length; i += size)
                 planes[next++] = bytes[i];
-        return new() { ["packed"] = type, ["bytes"] = Zlib.Compress<byte>(planes).ToArray() };
+        return new() { ["packed"] = type, ["bytes"] = Zlib.Compress(planes) };
     }
 }

@@ -14,8 +14,9 @@ internal static class ReportData
 
     private const int MostListed = 1000;
 
-    public static JsonTable Of(Result result)
+    public static JsonTable Of(Result whole)
     {
+        Result result = Reduction.Of(whole);
         var outlines = new ElectrodeOutlines();
         IReadOnlyList<Iteration> history = result.Fit?.History ?? [];
         long imageBytes = sizeof(ushort) * (long)result.Mesh.Nodes.Length;
@@ -23,17 +24,17 @@ internal static class ReportData
         return new()
         {
             ["format"] = Format,
-            ["summary"] = Summary(result),
+            ["summary"] = Summary(whole),
             ["estimates"] = result.Estimates.Select(EstimateText.Of).Select(Row),
             ["objects"] = ObjectText.Of(result).Select(Row),
-            ["body"] = Body(result, outlines),
+            ["body"] = Body(result, whole.Mesh, outlines),
             ["main"] = result.MainArray,
             ["baseline"] = result.Baseline is { } baseline ? Packed.Reals(baseline) : null,
             ["recording"] = RecordingData.Of(result),
             ["flow"] = FlowData.Of(result),
-            ["truth"] = result.Truth is { } truth ? Body(truth, outlines) : null,
+            ["truth"] = result.Truth is { } truth ? Body(Reduction.Of(truth), truth.Mesh, outlines) : null,
             ["trueContacts"] = result.Truth?.Electrodes.Select(electrode => (object?)electrode.Contact),
-            ["model"] = result.ModelBody is { } model ? Grid(model) : null,
+            ["model"] = result.ModelBody is { } model ? Grid(Reduction.Of(model)) : null,
             ["band"] = result.OutlineBand is not { } band ? null : new JsonTable
             {
                 ["faces"] = Packed.Integers(band.Faces.Indices),
@@ -112,9 +113,10 @@ internal static class ReportData
         ["cells"] = Packed.Integers(mesh.Cells.Indices),
     };
 
-    private static JsonTable Body(Result result, ElectrodeOutlines outlines)
+    private static JsonTable Body(Result result, Mesh whole, ElectrodeOutlines outlines)
     {
         JsonTable body = Grid(result.Mesh);
+        body["reducedFrom"] = result.Mesh.Nodes.Length < whole.Nodes.Length ? whole.Nodes.Length : null;
         body["background"] = result.Background;
         body["conductivity"] = Packed.Reals(result.Conductivity);
         body["cellConductivity"] = result.CellConductivity is { } inCells ? Packed.Reals(inCells) : null;

@@ -38,8 +38,11 @@ public sealed class ResultFilesTests : IDisposable
             Flows = [new(() => result.Conductivity, Vectors)],
             Spectrum = [new(0.5, result.Conductivity, result.PointArrays), new(1e6, Noise(mesh.Nodes.Length), result.PointArrays)],
         };
+        using (var binary = File.Create(scratch.PathOf("binary.msh")))
+            MshWriter.Write(binary, result, isBinary: true);
         Dictionary<string, Dictionary<string, double[]>> files = ReadNatively(result.Save(scratch.Folder));
 
+        Assert.Equal(files["conductivity.msh"], files["binary.msh"]);
         foreach ((string file, string corners) in new[] { ("conductivity.vtu", "corners"), ("conductivity.msh", "body") })
         {
             Assert.Equal(Flatten(mesh.Nodes), files[file]["points"]);
@@ -74,6 +77,15 @@ public sealed class ResultFilesTests : IDisposable
         Assert.Equal(result.Spectrum[1].Conductivity, files["frequencies/conductivity-002.vtu"]["conductivity"]);
         Assert.Equal([3.0, 9], files["frames.pvd"]["times"]);
         Assert.All(result.Frames, frame => Assert.Equal(frame.Conductivity, files[$"frames/conductivity-0000{frame.Number}.vtu"]["conductivity"]));
+    }
+
+    [Fact]
+    public void NativeVtkReadsAnArrayOfSeveralBlocks()
+    {
+        Result result = Reconstruction(3, divisions: 20, iterations: 1);
+        using (var stream = File.Create(scratch.PathOf("image.vtu")))
+            new VtuWriter(result.Mesh).Write(stream, result);
+        Assert.Equal(result.Mesh.Cells.Indices, ReadNatively(scratch.Folder)["image.vtu"]["corners"].Select(index => (int)index));
     }
 
     [Fact]

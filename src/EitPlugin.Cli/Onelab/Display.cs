@@ -35,8 +35,8 @@ internal sealed class Display(Connection gmsh) : IDisposable
     private void Show(string name, Result result, string? shown)
     {
         gmsh.Send(MessageType.RunScript, "eit_first = PostProcessing.NbViews;");
-        gmsh.Send(MessageType.MergeFile, Written($"{name}.msh", text => MshWriter.Write(text, result)));
-        gmsh.Send(MessageType.MergeFile, Written("electrodes.pos", text => ElectrodeView.Write(text, result)));
+        gmsh.Send(MessageType.MergeFile, Written(new($"{name}.msh", stream => MshWriter.Write(stream, result))));
+        gmsh.Send(MessageType.MergeFile, Written(ResultFile.Text("electrodes.pos", text => ElectrodeView.Write(text, result))));
         // A solid's surface would hide its inside, so it shows as translucent surfaces of equal value.
         string style = result.Mesh.Dimension == 3
             ? "View[eit_view].IntervalsType = 1; View[eit_view].NbIso = 6; View[eit_view].ColormapAlpha = 0.4;"
@@ -61,11 +61,11 @@ internal sealed class Display(Connection gmsh) : IDisposable
         gmsh.Get("General.Version");
     }
 
-    private string Written(string name, Action<TextWriter> write)
+    private string Written(ResultFile file)
     {
-        string path = Path.Combine(folder.FullName, name);
+        string path = Path.Combine(folder.FullName, file.Name);
         using var stream = File.Create(path);
-        ResultFile.Text(name, write).Write(stream);
+        file.Write(stream);
         return path;
     }
 }

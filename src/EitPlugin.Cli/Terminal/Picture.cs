@@ -17,12 +17,13 @@ internal sealed class Picture
     private readonly Result result;
     private readonly double[]? seen, change;
     private readonly SimplexTree cells;
+    private readonly int[] sliced;
     private readonly double reach, pixel;
     private readonly Point topLeft;
 
     private Picture(Result result, int width)
     {
-        (this.result, cells) = (result, new SimplexTree(result.Mesh.Nodes, result.Mesh.Cells));
+        this.result = result;
         seen = result.PointArrays.GetValueOrDefault("seen");
         int[] shown = SeenNodes();
         change = result.MainArray is { } name ? result.PointArrays[name] : null;
@@ -34,6 +35,9 @@ internal sealed class Picture
         pixel = Math.Max(box.Size.X, box.Size.Y) / (width - 3);
         (Columns, Rows) = ((int)(box.Size.X / pixel) + 3, (int)(box.Size.Y / pixel) + 3);
         topLeft = new Point(box.Centre.X - pixel * (Columns - 1) / 2, box.Centre.Y + pixel * (Rows - 1) / 2, result.Electrodes.Average(e => e.Centre.Z));
+        sliced = [.. Enumerable.Range(0, result.Mesh.Cells.Count).Where(IsSliced)];
+        int[] corners = [.. sliced.SelectMany(cell => result.Mesh.Cells[cell].ToArray())];
+        cells = new SimplexTree(result.Mesh.Nodes, result.Mesh.Cells with { Indices = corners });
     }
 
     private int Columns { get; }
@@ -76,6 +80,12 @@ internal sealed class Picture
         return Scale[(int)place].Blend(Scale[(int)place + 1], (float)(place % 1));
     }
 
+    private bool IsSliced(int cell)
+    {
+        var box = Box.Around(result.Mesh.Nodes, result.Mesh.Cells[cell]).Grown(0.01 * pixel);
+        return box.Low.Z <= topLeft.Z && topLeft.Z <= box.High.Z;
+    }
+
     /// <summary>All nodes if none is seen.</summary>
     private int[] SeenNodes()
     {
@@ -87,14 +97,15 @@ internal sealed class Picture
     private Color? At(int column, int row)
     {
         var x = topLeft + pixel * new Point(column, -row);
-        var (cell, closest) = cells.Nearest(x);
-        if ((closest - x).Length > 0.01 * pixel)
+        var (nearest, closest) = cells.Nearest(x);
+        if (nearest < 0 || (closest - x).Length > 0.01 * pixel)
             return result.Electrodes.ToList().FindIndex(e => e.Points.Any(point => ((point - x) with { Z = 0 }).Length < 1.1 * pixel)) switch
             {
                 < 0 => null,
                 0 => Color.Green3,
                 _ => Color.Grey50,
             };
+        int cell = sliced[nearest];
         int[] corners = result.Mesh.Cells[cell].ToArray();
         var weights = new double[corners.Length];
         SimplexTree.Barycentric(result.Mesh.Nodes, corners, closest, weights);

@@ -23,7 +23,7 @@ internal static class ResultFiles
         yield return new(Summary, stream => SummaryWriter.Write(stream, result));
         yield return new(Image, stream => grid.Write(stream, result));
         yield return new(Electrodes, stream => VtpWriter.Write(stream, first, result.Electrodes));
-        yield return ResultFile.Text(GmshImage, text => MshWriter.Write(text, result));
+        yield return new(GmshImage, stream => MshWriter.Write(stream, result));
         if (result is { Fit: null, Voltages: { } voltages })
             yield return ResultFile.Text(Voltages, text => WriteTable(text, AsListed(voltages, result.Protocol)));
         if (result is { Fit: null, ImaginaryVoltages: { } imaginary })

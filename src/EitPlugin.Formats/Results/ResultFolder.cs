@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace EitPlugin.Formats;
@@ -19,7 +20,9 @@ internal static class ResultFolder
         List<string> earlier = Replaceable(folder, swap, names, inputs);
         try
         {
-            Parallel.ForEach(all, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, swap.Stage);
+            // Files differ greatly in size, so each core takes the next when it is free.
+            var queue = Partitioner.Create(all, EnumerablePartitionerOptions.NoBuffering);
+            Parallel.ForEach(queue, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, swap.Stage);
         }
         catch (AggregateException failures)
         {

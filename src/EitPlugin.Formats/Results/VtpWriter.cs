@@ -39,19 +39,15 @@ internal static class VtpWriter
             counts += $" NumberOf{Kinds[kind]}=\"{corners[kind].Count / (kind + 1)}\"";
         VtkXml.Begin(stream, "PolyData", counts);
         stream.Write("<CellData Scalars=\"electrode\">\n");
-        VtkXml.Array(stream, "electrode", numbers.ToArray());
-        VtkXml.Array(stream, "final", isFinal.ToArray());
-        VtkXml.Array(stream, "excluded", excluded.ToArray());
-        VtkXml.Array(stream, "contact", contacts.ToArray());
+        VtkArray.Of("electrode", numbers.ToArray()).Write(stream);
+        VtkArray.Of("final", isFinal.ToArray()).Write(stream);
+        VtkArray.Of("excluded", excluded.ToArray()).Write(stream);
+        VtkArray.Of("contact", contacts.ToArray()).Write(stream);
         stream.Write("</CellData>\n");
         VtkXml.Points(stream, points.ToArray());
         for (int kind = 0; kind < Kinds.Length; kind++)
             if (corners[kind].Count > 0)
-            {
-                stream.Write($"<{Kinds[kind]}>\n");
-                VtkXml.Cells(stream, new Elements(kind + 1, [.. corners[kind]]));
-                stream.Write($"</{Kinds[kind]}>\n");
-            }
+                VtkXml.Section(stream, Kinds[kind], VtkXml.Cells(new Elements(kind + 1, [.. corners[kind]])));
         VtkXml.End(stream, "PolyData");
     }
 }

@@ -5,16 +5,13 @@ internal sealed class VtuWriter(Mesh mesh)
 {
     private const byte Triangle = 5, Tetrahedron = 10;
 
-    private readonly Lazy<byte[]> points = Once(stream => VtkXml.Points(stream, mesh.Nodes));
+    private readonly Lazy<VtkArray> points = new(() => VtkArray.Of("Points", mesh.Nodes));
 
-    private readonly Lazy<byte[]> cells = Once(stream =>
+    private readonly Lazy<VtkArray[]> cells = new(() =>
     {
         var types = new byte[mesh.Cells.Count];
         Array.Fill(types, mesh.Dimension == 2 ? Triangle : Tetrahedron);
-        stream.Write("<Cells>\n");
-        VtkXml.Cells(stream, mesh.Cells);
-        VtkXml.Array(stream, "UInt8", "types", types);
-        stream.Write("</Cells>\n");
+        return [.. VtkXml.Cells(mesh.Cells), VtkArray.Of("types", types)];
     });
 
     /// <summary>An image that has only values at its nodes, which may lie elsewhere than the mesh's.</summary>
@@ -34,27 +31,27 @@ internal sealed class VtuWriter(Mesh mesh)
     {
         VtkXml.Begin(stream, "UnstructuredGrid", $"NumberOfPoints=\"{mesh.Nodes.Length}\" NumberOfCells=\"{mesh.Cells.Count}\"");
         stream.Write("<PointData Scalars=\"conductivity\">\n");
-        VtkXml.Array(stream, "conductivity", conductivity);
+        VtkArray.Of("conductivity", conductivity).Write(stream);
         if (others is not null)
             foreach ((string name, double[] values) in others)
-                VtkXml.Array(stream, name, values);
+                VtkArray.Of(name, values).Write(stream);
         foreach (var (suffix, part) in parts)
-            VtkXml.Array(stream, $"potential_{suffix}", part.Potential());
+            VtkArray.Of($"potential_{suffix}", part.Potential()).Write(stream);
         stream.Write("</PointData>\n");
         if (inCells.Length + parts.Length > 0)
         {
             stream.Write("<CellData>\n");
             foreach ((string name, double[] values) in inCells)
-                VtkXml.Array(stream, $"cell_{name}", values);
+                VtkArray.Of($"cell_{name}", values).Write(stream);
             foreach (var (suffix, part) in parts)
-                VtkXml.Array(stream, $"current_density_{suffix}", part.CurrentDensity());
+                VtkArray.Of($"current_density_{suffix}", part.CurrentDensity()).Write(stream);
             stream.Write("</CellData>\n");
         }
         if (nodes is null)
-            stream.Write(points.Value);
+            VtkXml.Section(stream, "Points", points.Value);
         else
             VtkXml.Points(stream, nodes);
-        stream.Write(cells.Value);
+        VtkXml.Section(stream, "Cells", cells.Value);
         VtkXml.End(stream, "UnstructuredGrid");
     }
 
@@ -67,11 +64,4 @@ internal sealed class VtuWriter(Mesh mesh)
                 yield return ($"imaginary_{index + 1}", imaginary);
         }
     }
-
-    private static Lazy<byte[]> Once(Action<Stream> write) => new(() =>
-    {
-        var buffer = new MemoryStream();
-        write(buffer);
-        return buffer.ToArray();
-    });
 }

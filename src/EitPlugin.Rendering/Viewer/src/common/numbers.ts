@@ -49,3 +49,5 @@ export function roundValues([low, high]: Range, logarithmic: boolean, count: num
   const chosen = candidates.find((values) => values.length <= count + 2) ?? candidates[3];
   return chosen.filter((_, i) => i % Math.ceil(chosen.length / (count + 2)) === 0);
 }
+
+export const shareOf = (part: number, whole: number) => `${part.toLocaleString("en-GB")} of ${whole.toLocaleString("en-GB")}`;

@@ -54,6 +54,8 @@ export interface Image {
 }
 
 export interface Body extends Grid, Image {
+  /** The number of nodes of the result's mesh, if this one has only some of them. */
+  reducedFrom?: number | null;
   background: number;
   cellConductivity: Float32Array | null;
   /** A known target's arrays in its cells. */

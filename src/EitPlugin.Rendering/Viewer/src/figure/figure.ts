@@ -1,5 +1,5 @@
 import { memo } from "../common/memo";
-import { format, formatLength } from "../common/numbers";
+import { format, formatLength, shareOf } from "../common/numbers";
 import { unitOf } from "../data/fields";
 import { Camera } from "./camera";
 import { drawNumbers, drawPlace, drawSide, strokes } from "./drawing";
@@ -125,6 +125,7 @@ export class Figure {
     const scripted = some((panel) => panel.curves);
     const levels = this.isoLevels(view).map((position) => format(this.scale(view).value(position)));
     const flows = this.panels.flatMap((panel) => panel.flow(view) ?? []);
+    const reduced = this.panels.find(({ body }) => body.reducedFrom)?.body;
     const entries: (LegendEntry | false | undefined)[] = [
       // A script's geometry carries its electrodes along, whether or not they are estimated.
       moved && { text: scripted ? "Electrodes" : "Estimated electrodes", stroke: style.now },
@@ -144,6 +145,7 @@ export class Figure {
         (view.show === "both" || view.show === "slice") && {
           text: `Slice at ${"xyz"[view.axis]} = ${formatLength(view.at, 2 * solid.frames.first.radius)} m`,
         },
+      reduced?.reducedFrom ? { text: `Reduced mesh: ${shareOf(reduced.nodes.length / 3, reduced.reducedFrom)} nodes` } : false,
     ];
     return entries.filter((entry): entry is LegendEntry => Boolean(entry));
   }

@@ -55,7 +55,7 @@ export function defaultView(report: Report): View {
     place: null,
     logarithmic: !report.main,
     range: null,
-    mesh: meshOnly,
+    mesh: meshOnly && !report.body.reducedFrom,
     numbers: true,
     first: true,
     curves: true,

@@ -1,4 +1,4 @@
-import { extent, format, plural } from "../common/numbers";
+import { extent, format, plural, shareOf } from "../common/numbers";
 import type { Report, Summary } from "../data/report";
 import { movements, numbering } from "../geometry/electrodes";
 import { element } from "./dom";
@@ -24,7 +24,7 @@ export function verdict(report: Report): HTMLElement {
   const { tone, headline, detail } = summary.status ? judge(summary) : describe(report);
   const direction = numbering(report.body.electrodes);
   const mirror = summary.status ? " The data cannot confirm this: if the real ones run the other way, the image is mirrored." : "";
-  const notes = [...(direction ? [`The electrodes are numbered ${direction}, seen from above.${mirror}`] : []), ...summary.notes];
+  const notes = [...(direction ? [`The electrodes are numbered ${direction}, seen from above.${mirror}`] : []), ...reduction(report), ...summary.notes];
   const list = (className: string, texts: string[]) =>
     texts.length > 0 && element("ul", { className }, ...texts.map((text) => element("li", {}, text)));
   return element(
@@ -37,6 +37,12 @@ export function verdict(report: Report): HTMLElement {
     element("dl", {}, ...figures(report).map(([name, value]) => element("div", {}, element("dt", {}, name), element("dd", {}, value)))),
     list("notes", notes),
   );
+}
+
+function reduction({ body: { nodes, reducedFrom } }: Report): string[] {
+  if (!reducedFrom) return [];
+  const share = shareOf(nodes.length / 3, reducedFrom);
+  return [`This page draws the image on ${share} nodes, so its finest details are lost. conductivity.vtu has them all.`];
 }
 
 function judge({ status = "stalled", reason, iterations = 0, misfit, fit }: Summary): Judgement {
