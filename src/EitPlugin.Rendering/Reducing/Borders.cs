@@ -36,7 +36,7 @@ internal sealed class Borders
         : around[node].IsAtJump && around[node].Rising.Length > 0 ? around[node].Rising.Unit()
         : default;
 
-    /// <summary>Whether two nodes may merge: both lie on no border, or on the same one. The two sides of a thin layer face apart.</summary>
+    /// <summary>Whether two nodes may merge: both lie on no border, or on the same one.</summary>
     public bool AreAlike(int node, int other)
     {
         ref Surroundings a = ref around[node], b = ref around[other];
@@ -44,18 +44,26 @@ internal sealed class Borders
             return false;
         if (Math.Abs(a.Low - b.Low) > 2 * Step || Math.Abs(a.High - b.High) > 2 * Step)
             return false;
-        return !(a.IsOuter || a.IsAtJump) || Normal(node).Dot(Normal(other)) > -0.5;
+        // Merging across an edge of the body would notch it. A jump may be jagged, and only its opposite sides must stay apart.
+        return !(a.IsOuter && Diverge(a.Outward, b.Outward, cosine: 0.5)) && !(a.IsAtJump && Diverge(a.Rising, b.Rising, cosine: -0.5));
     }
+
+    private static bool Diverge(Point a, Point b, double cosine) => a.Dot(b) < cosine * a.Length * b.Length;
 
     private struct Surroundings
     {
-        public Point Outward, Rising;
+        public Point Outward;
 
         /// <summary>The extremes of log σ.</summary>
         public float Low, High;
 
         /// <summary>The sum of the squares of the terms, which tells a normal from rounding.</summary>
         private double size;
+
+        private Point weighted;
+
+        /// <summary>Across a jump, without the share of the outside.</summary>
+        public readonly Point Rising => weighted - (Low + High) / 2 * Outward;
 
         public readonly bool IsOuter => Outward.Dot(Outward) > 1e-8 * size;
 
@@ -64,7 +72,7 @@ internal sealed class Borders
         public void Add(Point side, float level)
         {
             Outward += side;
-            Rising += level * side;
+            weighted += level * side;
             (Low, High) = (float.MinNative(Low, level), float.MaxNative(High, level));
             size += side.Dot(side);
         }

@@ -1,5 +1,5 @@
 import type { Grid } from "../data/report";
-import { areaNormal, dot, minus, norm, plus, pointAt, unit, type Vector } from "./vector";
+import { areaNormal, dot, minus, norm, plus, pointAt, times, unit, type Vector } from "./vector";
 
 /** A segment or triangle of the boundary, turned outward, and the cell behind it. */
 export interface Face {
@@ -53,6 +53,15 @@ export class Boundary {
       }
     });
     this.edges = [...edges.values()];
+    this.unfold();
+  }
+
+  /** Reducing a mesh turns a few faces over, whose edges would be drawn as creases. */
+  private unfold(): void {
+    const opposed = new Uint8Array(this.faces.length);
+    for (const { faces } of this.edges)
+      if (faces.length === 2 && dot(this.normals[faces[0]], this.normals[faces[1]]) < -crease) for (const face of faces) opposed[face]++;
+    for (const [face, count] of opposed.entries()) if (count >= 2) this.normals[face] = times(this.normals[face], -1);
   }
 
   /** The outward normal of the face nearest to a point; zero for a point well within a flat body. */

@@ -24,7 +24,11 @@ export function verdict(report: Report): HTMLElement {
   const { tone, headline, detail } = summary.status ? judge(summary) : describe(report);
   const direction = numbering(report.body.electrodes);
   const mirror = summary.status ? " The data cannot confirm this: if the real ones run the other way, the image is mirrored." : "";
-  const notes = [...(direction ? [`The electrodes are numbered ${direction}, seen from above.${mirror}`] : []), ...reduction(report), ...summary.notes];
+  const notes = [
+    ...(direction ? [`The electrodes are numbered ${direction}, seen from above.${mirror}`] : []),
+    ...reduction(report),
+    ...summary.notes,
+  ];
   const list = (className: string, texts: string[]) =>
     texts.length > 0 && element("ul", { className }, ...texts.map((text) => element("li", {}, text)));
   return element(
