@@ -22,7 +22,8 @@ internal static partial class Tutorial
     [GeneratedRegex("```(sh|csharp|geo|toml)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();
 
-    private static string Shell(string commands, string folder)
+    /// <summary>Runs commands with the eit of this build, and returns what they printed. None may fail.</summary>
+    public static string Shell(string commands, string folder)
     {
         var run = Command.Run(new ProcessStartInfo("sh", ["-ec", commands])
         {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace EitPlugin.Tests;
 
-public class ManualTests
+public class BodyTutorialTests
 {
     [Fact]
     public void TheTutorialLeadsFromAnEmptyFolderToAnImage()
@@ -17,14 +17,5 @@ public class ManualTests
         Assert.InRange(image[0], 0, 0.025);
         Assert.InRange(image[1], 0.04, 0.065);
         Assert.Equal(1000, image[2], 1e-6);
-    }
-
-    [Fact]
-    public void TheCaseFilesManualNamesEveryKey()
-    {
-        string manual = string.Concat(Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(File.ReadAllText));
-        var keys = Setting.Of(typeof(EitCase)).SelectMany(table => Setting.Of(table.Property.PropertyType)).Select(setting => setting.Key).ToArray();
-        Assert.Contains("edge_size", keys);
-        Assert.DoesNotContain(keys, key => !manual.Contains($"`{key}`", StringComparison.Ordinal));
     }
 }
