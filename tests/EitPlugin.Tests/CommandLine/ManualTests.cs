@@ -24,7 +24,7 @@ public class ManualTests
             from page in Pages.Append(Readme).Append(Repository.PathOf("examples/README.md"))
             from link in Regex.Matches(Prose(page), @"\]\((?!http)([^)#]*)#?([^)]*)\)")
             let file = link.Groups[1].Value is { Length: > 0 } path ? Path.GetFullPath(path, Path.GetDirectoryName(page)!) : page
-            where !File.Exists(file) || link.Groups[2].Value is { Length: > 0 } anchor && !Anchors(file).Contains(anchor)
+            where !Path.Exists(file) || link.Groups[2].Value is { Length: > 0 } anchor && !Anchors(file).Contains(anchor)
             select $"{Path.GetFileName(page)}: {link}";
         Assert.Empty(broken);
     }
