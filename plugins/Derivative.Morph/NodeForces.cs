@@ -1,45 +1,45 @@
+using System.Numerics;
+
 namespace EitPlugin.Plugins;
 
-/// <summary>∂R/∂x of a batch of nodes. Only one batch is held, so it stays in the processor's cache, and memory does not grow with the mesh.</summary>
-internal sealed class NodeForces(Mesh mesh, Matrix velocities, int pairs)
+/// <summary>∂R/∂x of the nodes, through the cells around each. Row d i + a is axis a of node i, and any run of them is made on demand.</summary>
+internal sealed class NodeForces(Fields fields, IMotion motion)
 {
-    private const int Batch = 256;
+    private static readonly Point[] Axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
 
-    private readonly int dimension = mesh.Dimension;
-    private readonly List<int> nodes = new(Batch);
+    private readonly PatchIntegrals shared = new(fields);
+    private readonly Point[]? gradients = motion.ConductivityGradients, ofPhase = motion.PhaseGradients;
 
-    /// <summary>The place of each node in the batch, counted from 1; 0 for the others.</summary>
-    private readonly int[] places = new int[mesh.Nodes.Length];
-    private readonly Matrix forces = new(Batch * mesh.Dimension, pairs), speeds = new(Batch * mesh.Dimension, velocities.Columns);
+    public int Dimension => fields.Mesh.Dimension;
 
-    /// <summary>Velocity times force over the batches settled so far: parameters × pairs.</summary>
-    public Matrix Work { get; } = new(velocities.Columns, pairs);
+    public int Pairs => fields.DerivativeColumns;
 
-    /// <summary>∂R/∂x along one axis of a node, to be added to at once.</summary>
-    public Span<double> On(int node, int axis)
+    /// <summary>Fills in the rows of as many nodes as there is room for, from the first on. Any thread may call it.</summary>
+    public void Write(int first, Span<double> rows)
     {
-        if (places[node] == 0)
-            Admit(node);
-        return forces.Row((places[node] - 1) * dimension + axis);
+        var integrals = shared.Another();
+        for (int node = first, pairs = Pairs; !rows.IsEmpty; node++)
+        {
+            integrals.MoveTo(node);
+            for (int axis = 0; axis < Dimension; axis++, rows = rows[pairs..])
+            {
+                AddCells(integrals, axis);
+                integrals.TakeSum(rows[..pairs]);
+            }
+        }
     }
 
-    /// <summary>Adds the batch to <see cref="Work"/>, and starts the next.</summary>
-    public void Settle()
+    // With v = λ e for the node's λ and a direction e, div v = e · ∇λ and Dv = e ⊗ ∇λ. The mean of λ is 1 / corners.
+    // The gradient of a complex σ is exp(iφ) (∇|σ| + i |σ| ∇φ).
+    private void AddCells(PatchIntegrals integrals, int axis)
     {
-        Work.AddTransposedProduct(speeds, forces);
-        foreach (int node in nodes)
-            places[node] = 0;
-        nodes.Clear();
-        Array.Clear(forces.Values);
-    }
-
-    private void Admit(int node)
-    {
-        if (nodes.Count == Batch)
-            Settle();
-        for (int axis = 0; axis < dimension; axis++)
-            velocities.Row(node * dimension + axis).CopyTo(speeds.Row(nodes.Count * dimension + axis));
-        nodes.Add(node);
-        places[node] = nodes.Count;
+        var cells = integrals.Cells;
+        for (int k = 0; k < cells.Length; k++)
+        {
+            var (cell, slope) = cells[k];
+            double sigma = fields.Conductivity[cell];
+            var sliding = new Complex(gradients?[cell][axis] ?? 0, sigma * ofPhase?[cell][axis] ?? 0) / (Dimension + 1);
+            integrals.Add(k, Axes[axis], sigma * slope, -sigma * slope[axis] - sliding);
+        }
     }
 }

@@ -3,36 +3,34 @@ namespace EitPlugin.Plugins;
 /// <summary>The fields of the basis currents. Every derivative of R is an integral of their products, with no further solve.</summary>
 internal sealed class Solution(Fields fields) : IForwardSolution
 {
+    /// <summary>The numbers in a block of rows, 64 MB. Cells that feed two blocks are visited twice, so it should not be small.</summary>
+    private const int BlockSize = 8 << 20;
+
     public Fields Fields => fields;
 
     private int Pairs => fields.DerivativeColumns;
 
-    /// <summary>∂R/∂σ[h] = −∫ h ∇u · ∇û.</summary>
     public Matrix ConductivityDerivative(SparseMatrix directions)
     {
         var derivative = new Matrix(directions.Columns, Pairs);
-        // Each thread owns a run of rows and visits the cells that feed them, so no two add to the same number.
-        Cores.Split(directions.Columns, 64, (first, end) =>
-        {
-            var integrals = new CellIntegrals(fields);
-            for (int cell = 0; cell < directions.Rows; cell++)
-            {
-                ReadOnlySpan<double> product = [];
-                for (int k = directions.RowStarts[cell]; k < directions.RowStarts[cell + 1]; k++)
-                {
-                    int row = directions.Indices[k];
-                    if (row < first || row >= end)
-                        continue;
-                    if (product.IsEmpty)
-                    {
-                        integrals.MoveTo(cell);
-                        product = integrals.GradientProduct();
-                    }
-                    Vectors.AddTo(derivative.Row(row), -directions.Values[k], product);
-                }
-            }
-        });
+        new ConductivityRows(fields, directions).AddTo(derivative, firstRow: 0, derivative.Rows);
         return derivative;
+    }
+
+    public IReadOnlyList<Matrix> ConductivityDerivatives(SparseMatrix directions, IReadOnlyList<Matrix> bases)
+    {
+        Matrix[] derivatives = [.. bases.Select(basis => new Matrix(basis.Columns, Pairs))];
+        var rows = new ConductivityRows(fields, directions);
+        var block = new Matrix(Math.Min(directions.Columns, BlockSize / Pairs), Pairs);
+        for (int first = 0; first < directions.Columns; first += block.Rows)
+        {
+            int count = Math.Min(block.Rows, directions.Columns - first);
+            Array.Clear(block.Values);
+            rows.AddTo(block, first, count);
+            foreach (var (basis, derivative) in bases.Zip(derivatives))
+                Products.AddTransposedProduct(derivative.Values, basis.Slice(first, count), block.Slice(0, count), count);
+        }
+        return derivatives;
     }
 
     /// <summary>∂R/∂zₘ = (1/zₘ²) ∫ over Eₘ of (Uₘ − u)(Ûₘ − û).</summary>

@@ -7,7 +7,7 @@ public sealed class OneStep : ILinearSolver
     public Matrix Response(Linearisation start)
     {
         var jacobian = start.Jacobian;
-        using var equations = new NormalEquations(jacobian, start.Penalty.Hessian);
+        using var equations = new NormalEquations(start);
         return equations.Solve(new Matrix(jacobian.Rows, jacobian.Columns, Array.ConvertAll(jacobian.Values, value => -value)));
     }
 

@@ -45,7 +45,15 @@ internal sealed class Iterate : IIterate
     public Linearisation Linearise()
     {
         var (bounds, floors) = Bounds().ToMatrix();
-        return new Linearisation { Residual = Residual, Jacobian = Jacobian, Penalty = Penalty, Bounds = bounds, Floors = floors };
+        return new Linearisation
+        {
+            Residual = Residual,
+            Jacobian = Jacobian,
+            Gram = problem.DerivativesAt(this).Gram,
+            Penalty = Penalty,
+            Bounds = bounds,
+            Floors = floors,
+        };
     }
 
     /// <summary>The misfit that the linear model here foretells for other parameters.</summary>

@@ -16,7 +16,7 @@ internal static class Learning
         if (learners is [])
             return blocks;
         var model = at.Linearise();
-        var (jacobian, data, dropped) = Compressed(model.Jacobian, Data(blocks, learners, at.Parameters, model));
+        var (jacobian, data, dropped) = Compressed(model, Data(blocks, learners, at.Parameters, model));
 
         var known = Matrix.Of(data.Length, data.Length, (i, j) => i == j ? 1 : 0);
         foreach (var slot in blocks.Free.Except(learners))
@@ -45,20 +45,20 @@ internal static class Learning
         return Vectors.Sum(model.Jacobian.Times(fromMeans), -1, model.Residual);
     }
 
-    /// <summary>With more residuals than parameters, the Cholesky factor of [J d]ᵀ [J d] holds the same evidence in fewer rows.</summary>
-    private static (Matrix Jacobian, double[] Data, double DroppedSquares) Compressed(Matrix jacobian, double[] data)
+    /// <summary>With more residuals than parameters, the root U of JᵀJ and U⁻ᵀ Jᵀ d hold the same evidence in fewer rows.</summary>
+    private static (Matrix Jacobian, double[] Data, double DroppedSquares) Compressed(Linearisation model, double[] data)
     {
-        int count = jacobian.Columns;
-        if (jacobian.Rows <= count + 1)
-            return (jacobian, data, 0);
-        var both = Stack.Columns([jacobian, new Matrix(data.Length, 1, data)]);
-        var factor = both.TransposedTimes(both);
+        if (model.Jacobian.Rows <= model.Jacobian.Columns + 1)
+            return (model.Jacobian, data, 0);
         // Parameters that the data do not see leave it singular.
-        for (int k = 0; k <= count; k++)
-            factor[k, k] += 1e-6 + 1e-12 * factor[k, k];
-        _ = new DenseCholesky(factor);
-        var triangle = Matrix.Of(count, count, (i, j) => j >= i ? factor[i, j] : 0);
-        return (triangle, [.. Enumerable.Range(0, count).Select(i => factor[i, count])], factor[count, count] * factor[count, count]);
+        static double Lifted(double diagonal) => diagonal + 1e-6 + 1e-12 * diagonal;
+        var gram = model.Gram!.Value.Copy();
+        for (int k = 0; k < gram.Rows; k++)
+            gram[k, k] = Lifted(gram[k, k]);
+        var cholesky = new DenseCholesky(gram);
+        var root = cholesky.Root();
+        double[] kept = root.Times(cholesky.Solve(new Matrix(1, gram.Rows, model.Jacobian.TransposedTimes(data))).Values);
+        return (root, kept, Math.Max(0, Lifted(Vectors.Dot(data, data)) - Vectors.Dot(kept, kept)));
     }
 
     /// <summary>J P⁻¹ Jᵀ, for some columns of J.</summary>
@@ -68,7 +68,7 @@ internal static class Learning
         for (int row = 0; row < own.Rows; row++)
             for (int k = 0; k < columns.Length; k++)
                 own[row, k] = jacobian[row, columns[k]];
-        return Over(precision, new Matrix(own.Rows, own.Columns, [.. own.Values])).TimesTransposed(own);
+        return Over(precision, own.Copy()).TimesTransposed(own);
     }
 
     /// <summary>Replaces each row b by P⁻¹ b.</summary>

@@ -42,7 +42,7 @@ internal sealed class Likelihood(double[] data, (double Squares, int Count) rest
             var (cholesky, value, alpha) = At(weights);
             if (value < last + Negligible || update == MostUpdates)
                 return (weights, value);
-            var inverse = cholesky.Solve(Matrix.Of(data.Length, data.Length, (i, j) => i == j ? 1 : 0));
+            var inverse = cholesky.Inverse();
             double Updated((PriorComponent Component, Matrix Spread) part, double weight)
             {
                 double expected = Vectors.Dot(inverse.Values, part.Spread.Values);
@@ -57,7 +57,7 @@ internal sealed class Likelihood(double[] data, (double Squares, int Count) rest
     /// <summary>The log likelihood is −½ (log det C + n log s + dᵀ C⁻¹ d / s), up to a constant.</summary>
     private (DenseCholesky Cholesky, double Value, double[] Alpha) At(double[] weights)
     {
-        var covariance = new Matrix(known.Rows, known.Columns, [.. known.Values]);
+        var covariance = known.Copy();
         foreach (var (part, weight) in parts.Zip(weights))
             Vectors.AddTo(covariance.Values, weight, part.Spread.Values);
         var cholesky = new DenseCholesky(covariance);

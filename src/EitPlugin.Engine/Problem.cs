@@ -97,4 +97,7 @@ internal sealed class Problem : IProblem
 /// <param name="At">The iterate.</param>
 /// <param name="Changes">How its body changes with each free block.</param>
 /// <param name="Jacobian">The residuals of all terms × parameters.</param>
-internal sealed record Derivatives(Iterate At, IReadOnlyList<Change> Changes, Matrix Jacobian);
+internal sealed record Derivatives(Iterate At, IReadOnlyList<Change> Changes, Matrix Jacobian)
+{
+    public Lazy<Matrix> Gram { get; } = new(() => Jacobian.TransposedTimes(Jacobian));
+}

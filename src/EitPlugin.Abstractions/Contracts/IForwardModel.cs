@@ -45,6 +45,14 @@ public interface IForwardSolution
     /// <param name="directions">∂σ/∂p, cells × K.</param>
     Matrix ConductivityDerivative(SparseMatrix directions);
 
+    /// <summary>
+    /// Bᵀ ∂R/∂p for each basis B in turn, so that the derivative in all K parameters, which can fill gigabytes, need never be held.
+    /// It is null if the model has no such form, and the host then multiplies the other.
+    /// </summary>
+    /// <param name="directions">∂σ/∂p, cells × K.</param>
+    /// <param name="bases">Each has K rows.</param>
+    IReadOnlyList<Matrix>? ConductivityDerivatives(SparseMatrix directions, IReadOnlyList<Matrix> bases) => null;
+
     /// <summary>∂R/∂z, M × pairs.</summary>
     Matrix ContactDerivative();
 }

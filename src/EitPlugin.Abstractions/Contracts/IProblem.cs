@@ -57,7 +57,10 @@ public sealed record Linearisation
     public required double[] Residual { get; init; }
 
     /// <summary>∂r/∂x, residuals × parameters. The host keeps it, so change only a copy.</summary>
-    public required Matrix Jacobian { get; init; }
+    public required Matrix Jacobian { get; init => (field, Gram) = (value, null); }
+
+    /// <summary>JᵀJ, which the host makes at most once for each iterate, and keeps too. It is null for any other Jacobian than the host's.</summary>
+    public Lazy<Matrix>? Gram { get; init; }
 
     /// <summary>The penalties of all blocks together.</summary>
     public required Penalty Penalty { get; init; }

@@ -41,6 +41,12 @@ public sealed class Matrix
     /// <summary>A view of one row.</summary>
     public Span<double> Row(int row) => Values.AsSpan(row * Columns, Columns);
 
+    /// <summary>A view of <paramref name="count"/> rows from <paramref name="first"/> on.</summary>
+    public Span<double> Slice(int first, int count) => Values.AsSpan(first * Columns, count * Columns);
+
+    /// <summary>A matrix with the same entries.</summary>
+    public Matrix Copy() => new(Rows, Columns, (double[])Values.Clone());
+
     /// <summary>A copy with rows and columns exchanged.</summary>
     public Matrix Transposed()
     {

@@ -51,6 +51,11 @@ internal sealed class ForwardGuard(IForwardModel plugin, Watch watch) : IForward
         public Matrix ConductivityDerivative(SparseMatrix directions) => watch.Checked("the derivative in the conductivity",
             watch.Call(nameof(ConductivityDerivative), () => solution.ConductivityDerivative(directions)), directions.Columns, Pairs);
 
+        public IReadOnlyList<Matrix>? ConductivityDerivatives(SparseMatrix directions, IReadOnlyList<Matrix> bases) =>
+            watch.Call(nameof(ConductivityDerivatives), () => solution.ConductivityDerivatives(directions, bases)) is { } all
+                ? [.. bases.Select((basis, k) => watch.Checked("the derivative in a basis", all.ElementAtOrDefault(k), basis.Columns, Pairs))]
+                : null;
+
         public Matrix ContactDerivative() =>
             watch.Checked("the derivative in the contacts", watch.Call(nameof(ContactDerivative), solution.ContactDerivative), fields.Contacts.Length, Pairs);
     }

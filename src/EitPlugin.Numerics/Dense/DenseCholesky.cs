@@ -16,7 +16,16 @@ public sealed class DenseCholesky
     }
 
     /// <summary>A copy of U, with zeros below its diagonal.</summary>
-    public Matrix Root() => Matrix.Of(factored.Rows, factored.Rows, (i, j) => j >= i ? factored[i, j] : 0);
+    public Matrix Root()
+    {
+        var root = factored.Copy();
+        for (int i = 0; i < root.Rows; i++)
+            root.Row(i)[..i].Clear();
+        return root;
+    }
+
+    /// <summary>A⁻¹.</summary>
+    public Matrix Inverse() => IDenseKernels.Best.InverseOf(Root());
 
     /// <summary>Replaces each row b of <paramref name="rows"/> by the solution of A x = b, and returns the same matrix.</summary>
     public Matrix Solve(Matrix rows)

@@ -9,6 +9,9 @@ internal interface IDenseKernels
     /// <summary>sum += A B, where A and B are a and b or their transposes.</summary>
     void AddProduct(Matrix a, bool transposeA, Matrix b, bool transposeB, Matrix sum);
 
+    /// <summary>sum += Aᵀ B, for an A and a B of that many rows, which is not 0.</summary>
+    void AddTransposedProduct(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int rows, Span<double> sum);
+
     /// <summary>A Aᵀ, where A is a or its transpose.</summary>
     Matrix Gram(Matrix a, bool transpose);
 
@@ -18,6 +21,9 @@ internal interface IDenseKernels
     /// Null means that the matrix is not positive definite.
     /// </summary>
     Action<Matrix>? Cholesky(Matrix a);
+
+    /// <summary>(Uᵀ U)⁻¹, for an upper triangle U, which may be overwritten.</summary>
+    Matrix InverseOf(Matrix root);
 
     /// <summary>The square triangle T of a QR factorisation of the tall matrix whose columns are given as rows. They are overwritten.</summary>
     Matrix Triangle(Matrix columns);

@@ -15,6 +15,12 @@ internal sealed class ManagedKernels : IDenseKernels
         Vectors.AddTo(sum.Values, 1, product.Values);
     }
 
+    public void AddTransposedProduct(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int rows, Span<double> sum)
+    {
+        Matrix left = new(rows, a.Length / rows, [.. a]), right = new(rows, b.Length / rows, [.. b]);
+        Vectors.AddTo(sum, 1, (TransposeOf(right) * TransposeOf(left.Transposed())).Values);
+    }
+
     public Matrix Gram(Matrix a, bool transpose)
     {
         int size = transpose ? a.Columns : a.Rows;
@@ -36,6 +42,9 @@ internal sealed class ManagedKernels : IDenseKernels
             return null;
         }
     }
+
+    public Matrix InverseOf(Matrix root) =>
+        Gram(new Matrix(root.Rows, root.Rows, TransposeOf(root).Inverse().ToColumnMajorArray()), transpose: false);
 
     public Matrix Triangle(Matrix columns) => new(columns.Rows, columns.Rows, TransposeOf(columns).QR(QRMethod.Thin).R.ToRowMajorArray());
 

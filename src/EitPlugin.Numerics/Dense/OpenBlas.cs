@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace EitPlugin.Numerics;
@@ -5,14 +6,14 @@ namespace EitPlugin.Numerics;
 /// <summary>The dense kernels of OpenBLAS. LAPACK stores by columns, so it sees each of our matrices transposed.</summary>
 internal sealed unsafe class OpenBlas : IDenseKernels
 {
-    private const int RowMajor = 101, AsItIs = 111, Transposed = 112, Upper = 121;
+    private const int RowMajor = 101, AsItIs = 111, Transposed = 112, Upper = 121, MostParts = 8;
 
     /// <summary>The multiplications that are worth a thread.</summary>
     private const double Grain = 4e6;
 
     private readonly delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void> gemm;
     private readonly delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void> syrk;
-    private readonly delegate* unmanaged<byte*, int*, double*, int*, int*, nint, void> potrf;
+    private readonly delegate* unmanaged<byte*, int*, double*, int*, int*, nint, void> potrf, potri;
     private readonly delegate* unmanaged<byte*, int*, int*, double*, int*, double*, int*, int*, nint, void> potrs;
     private readonly delegate* unmanaged<int*, int*, double*, int*, double*, double*, int*, int*, void> geqrf;
 
@@ -21,6 +22,7 @@ internal sealed unsafe class OpenBlas : IDenseKernels
         gemm = (delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void>)library["cblas_dgemm"];
         syrk = (delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void>)library["cblas_dsyrk"];
         potrf = (delegate* unmanaged<byte*, int*, double*, int*, int*, nint, void>)library["dpotrf_"];
+        potri = (delegate* unmanaged<byte*, int*, double*, int*, int*, nint, void>)library["dpotri_"];
         potrs = (delegate* unmanaged<byte*, int*, int*, double*, int*, double*, int*, int*, nint, void>)library["dpotrs_"];
         geqrf = (delegate* unmanaged<int*, int*, double*, int*, double*, double*, int*, int*, void>)library["dgeqrf_"];
         Version = Marshal.PtrToStringUTF8(((delegate* unmanaged<nint>)library["openblas_get_config"])())!.Split(' ')[1];
@@ -32,29 +34,39 @@ internal sealed unsafe class OpenBlas : IDenseKernels
 
     public void AddProduct(Matrix a, bool transposeA, Matrix b, bool transposeB, Matrix sum)
     {
-        int inner = transposeA ? a.Rows : a.Columns;
-        if (inner == 0 || sum.Values.Length == 0)
+        if (a.Values.Length == 0 || b.Values.Length == 0)
             return;
-        Cores.Split(sum.Rows, (int)(Grain / inner / sum.Columns) + 8, (start, end) =>
-        {
-            fixed (double* left = a.Values, right = b.Values, result = &sum[start, 0])
-                gemm(RowMajor, transposeA ? Transposed : AsItIs, transposeB ? Transposed : AsItIs, end - start, sum.Columns, inner,
-                    1, left + (transposeA ? start : (long)start * a.Columns), a.Columns, right, b.Columns, 1, result, sum.Columns);
-        });
+        fixed (double* left = a.Values, right = b.Values, result = sum.Values)
+            AddProduct(left, transposeA, right, transposeB, result, sum.Rows, sum.Columns, transposeA ? a.Rows : a.Columns);
     }
 
+    public void AddTransposedProduct(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int rows, Span<double> sum)
+    {
+        fixed (double* left = a, right = b, result = sum)
+            AddProduct(left, transposeA: true, right, transposeB: false, result, a.Length / rows, b.Length / rows, rows);
+    }
+
+    /// <summary>The terms of a long sum are shared out in parts that do not depend on the number of cores, and so nor does the rounding.</summary>
     public Matrix Gram(Matrix a, bool transpose)
     {
         var (size, inner) = transpose ? (a.Columns, a.Rows) : (a.Rows, a.Columns);
-        var gram = new Matrix(size, size);
         if (a.Values.Length == 0)
-            return gram;
-        fixed (double* values = a.Values, result = gram.Values)
-            syrk(RowMajor, Upper, transpose ? Transposed : AsItIs, size, inner, 1, values, a.Columns, 0, result, size);
-        for (int i = 0; i < size; i++)
-            for (int j = 0; j < i; j++)
-                gram[i, j] = gram[j, i];
-        return gram;
+            return new Matrix(size, size);
+        var parts = new Matrix[Math.Clamp((int)BitOperations.RoundUpToPowerOf2((uint)(inner / size)) / 2, 1, MostParts)];
+        Cores.Split(parts.Length, (int)(2 * Grain * parts.Length / size / a.Values.Length) + 1, (first, end) =>
+        {
+            for (int part = first; part < end; part++)
+            {
+                long start = (long)inner * part / parts.Length, count = (long)inner * (part + 1) / parts.Length - start;
+                parts[part] = new Matrix(size, size);
+                fixed (double* values = &a.Values[transpose ? start * size : start], result = parts[part].Values)
+                    syrk(RowMajor, Upper, transpose ? Transposed : AsItIs, size, (int)count, 1, values, a.Columns, 1, result, size);
+            }
+        });
+        var gram = parts[0];
+        foreach (var part in parts[1..])
+            Vectors.AddTo(gram.Values, 1, part.Values);
+        return Mirrored(gram);
     }
 
     public Action<Matrix>? Cholesky(Matrix a)
@@ -66,12 +78,43 @@ internal sealed unsafe class OpenBlas : IDenseKernels
         return info == 0 ? rows => Cores.Split(rows.Rows, (int)(Grain / a.Values.Length) + 8, (start, end) => Solve(a, rows, start, end)) : null;
     }
 
+    public Matrix InverseOf(Matrix root)
+    {
+        int size = root.Rows, stride = Math.Max(size, 1), info;
+        fixed (byte* lower = "L"u8)
+        fixed (double* values = root.Values)
+            potri(lower, &size, values, &stride, &info, 1);
+        return Mirrored(root);
+    }
+
     public Matrix Triangle(Matrix columns)
     {
         int rows = columns.Columns, size = columns.Rows, space = 64 * size, info;
         fixed (double* values = columns.Values, reflectors = new double[size], work = new double[space])
             geqrf(&rows, &size, values, &rows, reflectors, work, &space, &info);
         return Matrix.Of(size, size, (i, j) => i <= j ? columns[j, i] : 0);
+    }
+
+    private static Matrix Mirrored(Matrix upper)
+    {
+        for (int i = 0; i < upper.Rows; i++)
+            for (int j = 0; j < i; j++)
+                upper[i, j] = upper[j, i];
+        return upper;
+    }
+
+    /// <summary>Each thread copies all of one factor, so it is the longer side of the sum that is shared out.</summary>
+    private void AddProduct(double* a, bool transposeA, double* b, bool transposeB, double* sum, int rows, int columns, int inner)
+    {
+        void Add(long top, int height, long left, int width) =>
+            gemm(RowMajor, transposeA ? Transposed : AsItIs, transposeB ? Transposed : AsItIs, height, width, inner,
+                1, a + (transposeA ? top : top * inner), transposeA ? rows : inner,
+                b + (transposeB ? left * inner : left), transposeB ? inner : columns,
+                1, sum + top * columns + left, columns);
+        if (rows >= columns)
+            Cores.Split(rows, (int)(Grain / inner / columns) + 8, (start, end) => Add(start, end - start, 0, columns));
+        else
+            Cores.Split(columns, (int)(Grain / inner / rows) + 8, (start, end) => Add(0, rows, start, end - start));
     }
 
     private void Solve(Matrix factor, Matrix rows, int start, int end)

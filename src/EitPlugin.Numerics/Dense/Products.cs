@@ -20,6 +20,16 @@ public static class Products
         IDenseKernels.Best.AddProduct(a, true, b, false, sum);
     }
 
+    /// <summary>The same for parts of matrices, each stored row after row. A and B have the given number of rows.</summary>
+    public static void AddTransposedProduct(Span<double> sum, ReadOnlySpan<double> a, ReadOnlySpan<double> b, int rows)
+    {
+        if (a.IsEmpty || b.IsEmpty)
+            return;
+        if (rows <= 0 || a.Length % rows != 0 || b.Length % rows != 0 || (long)(a.Length / rows) * (b.Length / rows) != sum.Length)
+            throw new ArgumentException($"{a.Length} and {b.Length} numbers in {rows} rows each have no product of {sum.Length}.");
+        IDenseKernels.Best.AddTransposedProduct(a, b, rows, sum);
+    }
+
     /// <summary>A x.</summary>
     public static double[] Times(this Matrix a, ReadOnlySpan<double> x)
     {

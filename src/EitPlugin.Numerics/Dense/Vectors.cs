@@ -13,10 +13,11 @@ public static class Vectors
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(b.Length, a.Length);
         ReadOnlySpan<Vector<double>> wideA = MemoryMarshal.Cast<double, Vector<double>>(a), wideB = MemoryMarshal.Cast<double, Vector<double>>(b);
-        var wide = Vector<double>.Zero;
-        for (int i = 0; i < wideA.Length; i++)
-            wide += wideA[i] * wideB[i];
-        double sum = Vector.Sum(wide);
+        // With two sums, neither waits for the other's addition.
+        Vector<double> even = default, odd = wideA.Length % 2 == 1 ? wideA[^1] * wideB[^1] : default;
+        for (int i = 1; i < wideA.Length; i += 2)
+            (even, odd) = (even + wideA[i - 1] * wideB[i - 1], odd + wideA[i] * wideB[i]);
+        double sum = Vector.Sum(even + odd);
         for (int i = wideA.Length * Vector<double>.Count; i < a.Length; i++)
             sum += a[i] * b[i];
         return sum;

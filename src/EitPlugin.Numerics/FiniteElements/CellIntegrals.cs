@@ -29,9 +29,9 @@ public sealed class CellIntegrals
         element = new LagrangeElement(dimension, fields.Order);
         axisLength = element.Points * m;
         (barycentric, shape) = (new Point[dimension + 1], new Point[element.Size]);
-        gradients = new double[dimension * axisLength + PairProducts.Spare];
-        (left, right) = (new double[2 * axisLength], new double[2 * axisLength + PairProducts.Spare]);
-        products = new FieldProducts(fields, dimension * element.Points);
+        gradients = new double[dimension * axisLength];
+        (left, right) = (new double[2 * axisLength], new double[2 * axisLength]);
+        products = new FieldProducts(fields);
     }
 
     /// <summary>∇λ of the corners of the current cell.</summary>

@@ -18,8 +18,8 @@ public sealed class ContactIntegrals
     {
         (this.fields, this.electrode, m) = (fields, electrode, fields.Potentials.Columns);
         mass = new LagrangeElement(fields.Mesh.Electrodes[electrode].Width - 1, fields.Order).Mass();
-        (drops, weighted) = (new double[mass.Rows * m + PairProducts.Spare], new double[mass.Rows * m]);
-        products = new FieldProducts(fields, mass.Rows);
+        (drops, weighted) = (new double[mass.Rows * m], new double[mass.Rows * m]);
+        products = new FieldProducts(fields);
     }
 
     /// <summary>The area of an electrode's face in m², given its corners. A point counts as 1, so that its contact is in ohms.</summary>

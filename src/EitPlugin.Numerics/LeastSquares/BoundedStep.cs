@@ -13,7 +13,7 @@ public sealed record BoundedStep(double[] Direction, double Slope, double Gain)
     public static BoundedStep Of(Linearisation model)
     {
         var (jacobian, bounds) = (model.Jacobian, model.Bounds);
-        using var equations = new NormalEquations(jacobian, model.Penalty.Hessian);
+        using var equations = new NormalEquations(model);
         double[] gradient = Vectors.Sum(model.Penalty.Gradient, 1, jacobian.TransposedTimes(model.Residual));
         double[] free = equations.Solve(new Matrix(1, gradient.Length, [.. gradient.Select(g => -g)])).Values, step = free;
         double[] shortfall = Vectors.Sum(model.Floors, -1, bounds.Times(free));

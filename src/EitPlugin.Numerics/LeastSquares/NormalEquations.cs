@@ -16,13 +16,22 @@ public sealed class NormalEquations : IDisposable
     /// <summary>Factors H.</summary>
     /// <param name="jacobian">J, residuals × parameters.</param>
     /// <param name="precision">P, symmetric and positive definite.</param>
-    public NormalEquations(Matrix jacobian, SparseMatrix precision)
+    public NormalEquations(Matrix jacobian, SparseMatrix precision) : this(jacobian, precision, gram: null)
+    {
+    }
+
+    /// <summary>Factors the H of a model.</summary>
+    public NormalEquations(Linearisation model) : this(model.Jacobian, model.Penalty.Hessian, model.Gram)
+    {
+    }
+
+    private NormalEquations(Matrix jacobian, SparseMatrix precision, Lazy<Matrix>? gram)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(precision.Rows, jacobian.Columns);
         this.precision = precision;
         if (jacobian.Columns <= jacobian.Rows)
         {
-            var hessian = jacobian.TransposedTimes(jacobian);
+            var hessian = gram is null ? jacobian.TransposedTimes(jacobian) : gram.Value.Copy();
             for (int i = 0; i < precision.Rows; i++)
                 for (int k = precision.RowStarts[i]; k < precision.RowStarts[i + 1]; k++)
                     hessian[i, precision.Indices[k]] += precision.Values[k];
@@ -34,7 +43,7 @@ public sealed class NormalEquations : IDisposable
             sparse = new SparseCholesky(precision);
             sparse.Factor(precision.Values);
         }
-        spread = OverPrecision(new Matrix(jacobian.Rows, jacobian.Columns, [.. jacobian.Values]));
+        spread = OverPrecision(jacobian.Copy());
         var covariance = spread.TimesTransposed(jacobian);
         for (int i = 0; i < covariance.Rows; i++)
             covariance[i, i]++;
@@ -56,7 +65,7 @@ public sealed class NormalEquations : IDisposable
     {
         if (spread is null)
         {
-            var inverse = dense.Solve(Matrix.Of(precision.Rows, precision.Rows, (i, j) => i == j ? 1 : 0));
+            var inverse = dense.Inverse();
             return [.. Enumerable.Range(0, inverse.Rows).Select(i => inverse[i, i])];
         }
         if (SelectedInverse.Diagonal(precision) is not { } diagonal)

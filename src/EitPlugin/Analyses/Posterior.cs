@@ -18,7 +18,7 @@ internal sealed class Posterior : IDisposable
         anchor = solved.Method.Anchor(solved.Problem);
         var model = anchor.Linearise();
         jacobian = model.Jacobian;
-        equations = new NormalEquations(jacobian, model.Penalty.Hessian);
+        equations = new NormalEquations(model);
         Slopes = new ImageSlopes(anchor.Body, anchor.Changes);
     }
 
@@ -54,7 +54,7 @@ internal sealed class Posterior : IDisposable
     }
 
     /// <summary>For each residual, a row: what the image's levels gain when its datum gains 1.</summary>
-    public Matrix Response() => Slopes.Of(equations.Solve(new Matrix(jacobian.Rows, jacobian.Columns, [.. jacobian.Values])));
+    public Matrix Response() => Slopes.Of(equations.Solve(jacobian.Copy()));
 
     /// <summary>Random errors of some parameters together, the same in every run: draws × those parameters.</summary>
     public Matrix Draws(int[] parameters, int count)

@@ -54,6 +54,10 @@ internal sealed class Readings
     /// <summary>The measured voltages, whitened.</summary>
     public double[] Whitened { get; }
 
+    /// <summary>For each measurement, from the first electrode that it reads to the last.</summary>
+    private Range[] Reaches => field ??= [.. Enumerable.Range(0, Protocol.Measure.Rows).Select(channel =>
+        Math.Max(Protocol.Measure.Row(channel).IndexOfAnyExcept(0), 0)..(Protocol.Measure.Row(channel).LastIndexOfAnyExcept(0) + 1))];
+
     /// <summary>
     /// Readings with the deviations that <see cref="MeasurementModel.Deviations"/> gives. With an offset a reading has no
     /// direction of its own.
@@ -105,7 +109,29 @@ internal sealed class Readings
     public double[] Whiten(Matrix table) => Whiten(Used(table));
 
     /// <summary>The whitened readings of a resistance matrix, or of a derivative, that is given by its pairs.</summary>
-    public double[] OfPairs(ReadOnlySpan<double> pairs) => Whiten(Protocol.Readings(ElectrodePairs.ToMatrix(pairs, Protocol.Currents.Columns)));
+    public double[] OfPairs(ReadOnlySpan<double> pairs) => OfPairs(pairs, room: new double[Count]);
+
+    /// <summary>The same, in an array that may be used again.</summary>
+    public double[] OfPairs(ReadOnlySpan<double> pairs, double[] room)
+    {
+        // Most patterns drive or read only two electrodes, so the zeros are passed over.
+        var (currents, measure) = (Protocol.Currents, Protocol.Measure);
+        var resistance = ElectrodePairs.ToMatrix(pairs, currents.Columns);
+        var potentials = new Matrix(Parts, currents.Columns);
+        var reaches = Reaches;
+        for (int pattern = 0; pattern < currents.Rows; pattern++)
+        {
+            Array.Clear(potentials.Values);
+            Combinations.AddTo(potentials.Values, currents.Row(pattern), resistance.Values);
+            for (int part = 0, row = potentials.Rows * pattern; part < potentials.Rows; part++, row++)
+                for (int k = starts[row]; k < starts[row + 1]; k++)
+                {
+                    int channel = places[k] - row * measure.Rows;
+                    room[k] = Vectors.Dot(measure.Row(channel)[reaches[channel]], potentials.Row(part)[reaches[channel]]);
+                }
+        }
+        return Whiten(room);
+    }
 
     /// <summary>
     /// How the whitened readings change with one part of Rᵢⱼ. As R's rows sum to zero, c · R m = −Σ Rᵢⱼ (cᵢ − cⱼ)(mᵢ − mⱼ)

@@ -8,6 +8,9 @@ internal class Residuals(Readings readings)
     /// <summary>Reducing the rows costs the cube of the number of pairs, which past this many electrodes is more than it saves.</summary>
     public const int MostReduced = 64;
 
+    /// <summary>Enough to fill whole lines of the processor's cache.</summary>
+    private const int ColumnsAtOnce = 16;
+
     /// <summary>The number of rows.</summary>
     public virtual int Count => readings.Count;
 
@@ -25,13 +28,21 @@ internal class Residuals(Readings readings)
     /// <summary>Residuals × parameters, from derivatives that are parameters × pairs.</summary>
     public virtual Matrix Jacobian(Matrix derivatives)
     {
-        var rows = new Matrix(derivatives.Rows, Count);
-        Cores.Split(rows.Rows, 8, (first, end) =>
+        var jacobian = new Matrix(Count, derivatives.Rows);
+        Cores.Split(derivatives.Rows, ColumnsAtOnce, (first, end) =>
         {
-            for (int p = first; p < end; p++)
-                readings.OfPairs(derivatives.Row(p)).CopyTo(rows.Row(p));
+            double[][] columns = [.. Enumerable.Range(0, ColumnsAtOnce).Select(_ => new double[Count])];
+            for (int start = first; start < end; start += ColumnsAtOnce)
+            {
+                int count = Math.Min(ColumnsAtOnce, end - start);
+                for (int k = 0; k < count; k++)
+                    columns[k] = readings.OfPairs(derivatives.Row(start + k), room: columns[k]);
+                for (int row = 0; row < jacobian.Rows; row++)
+                    for (int k = 0; k < count; k++)
+                        jacobian[row, start + k] = columns[k][row];
+            }
         });
-        return rows.Transposed();
+        return jacobian;
     }
 
     /// <summary>Qᵀ, residuals × readings: the orthonormal rows that turn the residual of all whitened readings into the one here; null if they are the same.</summary>

@@ -40,15 +40,18 @@ internal sealed class Trial : IDisposable
 
     private Mesh Mesh => fitted.Mesh;
 
-    /// <summary>Two directions share the cells, so that a plugin must keep its rows apart.</summary>
+    /// <summary>Two directions share the cells, so that a plugin must keep its rows apart. Any form that takes bases must pass too.</summary>
     public Taylor InConductivity()
     {
         double[] change = [.. conductivity.Select(value => value * Either())];
         int[] cells = [.. Enumerable.Range(0, change.Length)];
         var directions = new SparseMatrix(2, [.. cells, change.Length], Array.ConvertAll(cells, cell => cell % 2), change);
         double[] weights = [1, -0.5], direction = directions.Times(weights);
-        return Taylor.Of(h => Pairs(Mesh, Vectors.Sum(conductivity, h, direction), contacts),
-            Solution.ConductivityDerivative(directions).TransposedTimes(weights));
+        Taylor Of(double[] derivative) => Taylor.Of(h => Pairs(Mesh, Vectors.Sum(conductivity, h, direction), contacts), derivative);
+        var plain = Of(Solution.ConductivityDerivative(directions).TransposedTimes(weights));
+        return plain.IsExact && Solution.ConductivityDerivatives(directions, [new Matrix(2, 1, weights)]) is [var inBasis]
+            ? Of(inBasis.Values)
+            : plain;
     }
 
     public Taylor InContacts()

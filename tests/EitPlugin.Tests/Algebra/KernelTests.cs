@@ -18,6 +18,22 @@ public class KernelTests
             Kernels(native).AddProduct(flipA ? a.Transposed() : a, flipA, flipB ? b.Transposed() : b, flipB, product);
             Assert.InRange(Cases.RelativeError(product.Values, expected.Values), 0, 1e-13);
         }
+        var wide = new Matrix(b.Columns, a.Rows);
+        Kernels(native).AddTransposedProduct(b.Values, a.Transposed().Values, b.Rows, wide.Values);
+        Assert.InRange(Cases.RelativeError(wide.Transposed().Values, expected.Values), 0, 1e-13);
+    }
+
+    /// <summary>The tiles meet the diagonal and the ends in another way for each remainder of the count.</summary>
+    [Fact]
+    public void PairProductsMatchTheirDefinitionForAnyCount()
+    {
+        for (int m = 2; m <= 34; m++)
+        {
+            var (left, right, pairs) = (Random(3, m), Random(3, m), new double[ElectrodePairs.Count(m) + 2]);
+            PairProducts.Of(left.Values, right.Values, left.Rows, m, pairs.AsSpan(1..^1));
+            Assert.InRange(Cases.RelativeError(pairs[1..^1], ElectrodePairs.Of(left.TransposedTimes(right))), 0, 1e-14);
+            Assert.Equal((0, 0), (pairs[0], pairs[^1]));
+        }
     }
 
     [Theory]
@@ -25,7 +41,7 @@ public class KernelTests
     [InlineData(false)]
     public void DenseFactorsSolveAndRefuse(bool native)
     {
-        var (tall, sides) = (Random(60, 20), Random(3, 20));
+        var (tall, sides) = (Random(171, 20), Random(3, 20));
         var gram = Kernels(native).Gram(tall, transpose: true);
         var triangle = Kernels(native).Triangle(tall.Transposed());
         Assert.InRange(Cases.RelativeError(triangle.TransposedTimes(triangle).Values, gram.Values), 0, 1e-13);
@@ -33,6 +49,7 @@ public class KernelTests
         var solutions = new Matrix(3, 20, [.. sides.Values]);
         Kernels(native).Cholesky(new Matrix(20, 20, [.. gram.Values]))!(solutions);
         Assert.InRange(Cases.RelativeError(solutions.Times(gram).Values, sides.Values), 0, 1e-12);
+        Assert.InRange(Cases.RelativeError(solutions.Values, sides.Times(Kernels(native).InverseOf(triangle)).Values), 0, 1e-12);
         Assert.Null(Kernels(native).Cholesky(new Matrix(2, 2, [1, 2, 2, 1])));
     }
 
