@@ -15,7 +15,7 @@ public sealed class Morph : IDerivative
 
     public Matrix Differentiate(Fields fields, IMotion motion)
     {
-        var velocities = motion.NodeVelocities();
+        var velocities = new Velocities(motion.NodeVelocitiesInParts());
         var derivative = Work.Of(new NodeForces(fields, motion), velocities);
         for (int m = 0; m < fields.Mesh.Electrodes.Count; m++)
             AddElectrode(derivative, fields, velocities, m);
@@ -23,7 +23,7 @@ public sealed class Morph : IDerivative
     }
 
     /// <summary>Few parameters stretch any one electrode.</summary>
-    private static void AddElectrode(Matrix derivative, Fields fields, Matrix velocities, int electrode)
+    private static void AddElectrode(Matrix derivative, Fields fields, Velocities velocities, int electrode)
     {
         var (faces, dimension) = (fields.Mesh.Electrodes[electrode], fields.Mesh.Dimension);
         var integrals = new ContactIntegrals(fields, electrode);
@@ -34,7 +34,7 @@ public sealed class Morph : IDerivative
             Array.Clear(divergences);
             for (int c = 0; c < faces.Width; c++)
                 for (int a = 0; a < dimension; a++)
-                    Vectors.AddTo(divergences, slopes[c][a], velocities.Row(faces[face][c] * dimension + a));
+                    Vectors.AddTo(divergences, slopes[c][a], velocities.Slice(faces[face][c] * dimension + a, 1));
             var product = integrals.OverFace(face);
             for (int p = 0; p < divergences.Length; p++)
                 if (divergences[p] != 0)

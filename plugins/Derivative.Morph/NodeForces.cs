@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace EitPlugin.Plugins;
 
@@ -31,15 +32,17 @@ internal sealed class NodeForces(Fields fields, IMotion motion)
 
     // With v = λ e for the node's λ and a direction e, div v = e · ∇λ and Dv = e ⊗ ∇λ. The mean of λ is 1 / corners.
     // The gradient of a complex σ is exp(iφ) (∇|σ| + i |σ| ∇φ).
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCells(PatchIntegrals integrals, int axis)
     {
         var cells = integrals.Cells;
+        double mean = 1.0 / (Dimension + 1);
         for (int k = 0; k < cells.Length; k++)
         {
             var (cell, slope) = cells[k];
             double sigma = fields.Conductivity[cell];
-            var sliding = new Complex(gradients?[cell][axis] ?? 0, sigma * ofPhase?[cell][axis] ?? 0) / (Dimension + 1);
-            integrals.Add(k, Axes[axis], sigma * slope, -sigma * slope[axis] - sliding);
+            var sliding = new Complex(gradients?[cell][axis] ?? 0, sigma * ofPhase?[cell][axis] ?? 0);
+            integrals.Add(k, Axes[axis], sigma * slope, -sigma * slope[axis] - mean * sliding);
         }
     }
 }

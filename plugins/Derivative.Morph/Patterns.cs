@@ -15,12 +15,9 @@ internal sealed record Patterns(int FirstRow, Matrix Shapes, Matrix Speeds)
     public int Count => Speeds.Rows;
 
     /// <summary>Those of each run of that many rows.</summary>
-    public static Patterns[] Of(Matrix velocities, int rows)
+    public static Patterns[] Of(Velocities velocities, int rows)
     {
-        var largest = new double[velocities.Columns];
-        for (int row = 0; row < velocities.Rows; row++)
-            for (int p = 0; p < largest.Length; p++)
-                largest[p] = Math.Max(largest[p], Math.Abs(velocities[row, p]));
+        double[] largest = velocities.Largest();
         var pieces = new Patterns[(velocities.Rows + rows - 1) / rows];
         Cores.Split(pieces.Length, 1, (first, end) =>
         {
@@ -31,23 +28,24 @@ internal sealed record Patterns(int FirstRow, Matrix Shapes, Matrix Speeds)
     }
 
     /// <summary>Gram–Schmidt on the parameters' motions, taking each time the one that has most left.</summary>
-    private static Patterns OfPiece(Matrix velocities, int first, int rows, double[] largest)
+    private static Patterns OfPiece(Velocities velocities, int first, int rows, double[] largest)
     {
         var left = new Matrix(rows, velocities.Columns, [.. velocities.Slice(first, rows)]).Transposed();
         double ShareLeft(int p) => largest[p] > 0 ? Vectors.Norm(left.Row(p)) / largest[p] : 0;
+        double[] shares = [.. Enumerable.Range(0, left.Rows).Select(ShareLeft)];
         List<double> shapes = [], speeds = [];
         int count = 0;
-        while (count < left.Rows && Enumerable.Range(0, left.Rows).MaxBy(ShareLeft) is var pivot && ShareLeft(pivot) > Tolerance)
+        for (; count < left.Rows && shares.Max() > Tolerance; count++)
         {
-            double[] shape = [.. left.Row(pivot)];
+            double[] shape = [.. left.Row(Array.IndexOf(shares, shares.Max()))];
             Vectors.Scale(shape, 1 / Vectors.Norm(shape));
+            shapes.AddRange(shape);
             for (int p = 0; p < left.Rows; p++)
             {
                 speeds.Add(Vectors.Dot(shape, left.Row(p)));
                 Vectors.AddTo(left.Row(p), -speeds[^1], shape);
+                shares[p] = ShareLeft(p);
             }
-            shapes.AddRange(shape);
-            count++;
         }
         return new(first, new Matrix(count, rows, [.. shapes]).Transposed(), new Matrix(count, left.Rows, [.. speeds]));
     }

@@ -9,11 +9,11 @@ internal static class Work
     private const int NodesAtOnce = 512, NodesInPiece = 128, NodesInCache = 16, PiecesAtOnce = 16;
 
     /// <summary>Patterns pay with many parameters, and with many more pairs. That is from 41 moving electrodes on in 2D.</summary>
-    public static Matrix Of(NodeForces forces, Matrix velocities) => velocities.Columns >= 80 && forces.Pairs >= 10 * velocities.Columns
+    public static Matrix Of(NodeForces forces, Velocities velocities) => velocities.Columns >= 80 && forces.Pairs >= 10 * velocities.Columns
         ? InPatterns(forces, velocities)
         : Directly(forces, velocities);
 
-    private static Matrix Directly(NodeForces forces, Matrix velocities)
+    private static Matrix Directly(NodeForces forces, Velocities velocities)
     {
         var (d, work) = (forces.Dimension, new Matrix(velocities.Columns, forces.Pairs));
         var block = new Matrix(Math.Min(d * NodesAtOnce, velocities.Rows), forces.Pairs);
@@ -27,7 +27,7 @@ internal static class Work
     }
 
     /// <summary>The forces on each piece of the mesh are summed over its few patterns first.</summary>
-    private static Matrix InPatterns(NodeForces forces, Matrix velocities)
+    private static Matrix InPatterns(NodeForces forces, Velocities velocities)
     {
         var work = new Matrix(velocities.Columns, forces.Pairs);
         var rounds = Patterns.Of(velocities, forces.Dimension * NodesInPiece).Chunk(PiecesAtOnce).ToArray();

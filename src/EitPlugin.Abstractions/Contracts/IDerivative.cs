@@ -25,6 +25,9 @@ public interface IMotion
     /// <summary>∂x/∂p of all nodes, with a column for each parameter. Row d i + a is axis a of node i, in d dimensions.</summary>
     Matrix NodeVelocities();
 
+    /// <summary>The same as runs of its columns, in order. That spares a copy, which on a large mesh has hundreds of megabytes.</summary>
+    IReadOnlyList<Matrix> NodeVelocitiesInParts() => [NodeVelocities()];
+
     /// <summary>
     /// ∇σ in each cell, where the conductivity stays in place while the mesh slides under it.
     /// It is null where the conductivity travels with the cells.

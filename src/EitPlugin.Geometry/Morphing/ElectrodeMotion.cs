@@ -51,20 +51,25 @@ internal sealed class ElectrodeMotion : IMotion
                 for (int axis = 0; axis < mesh.Dimension; axis++)
                     all[morpher.EdgeNodes[p / PerElectrode][k] * mesh.Dimension + axis, p] = velocities[p][k][axis];
         morpher.Extend(all, mesh.Nodes);
-        return Bend is null ? all : Bent(all, Bend);
+        if (Bend is not null)
+            Cores.Split(mesh.Nodes.Length, 200, (first, end) => BendRows(all, Bend, first, end));
+        return all;
     }
 
-    private Matrix Bent(Matrix straight, BodyMap bend)
+    private void BendRows(Matrix all, BodyMap bend, int first, int end)
     {
         int dimension = mesh.Dimension;
-        var bent = new Matrix(straight.Rows, Count);
-        for (int row = 0; row < bent.Rows; row++)
+        var straight = new Matrix(dimension, Count);
+        for (int node = first; node < end; node++)
         {
-            var (node, axis) = Math.DivRem(row, dimension);
-            var pushed = bend.Slope(mesh.Nodes[node], Directions[axis]);
-            for (int onto = 0; onto < dimension; onto++)
-                Vectors.AddTo(bent.Row(node * dimension + onto), pushed[onto], straight.Row(row));
+            all.Slice(node * dimension, dimension).CopyTo(straight.Values);
+            all.Slice(node * dimension, dimension).Clear();
+            for (int axis = 0; axis < dimension; axis++)
+            {
+                var pushed = bend.Slope(mesh.Nodes[node], Directions[axis]);
+                for (int onto = 0; onto < dimension; onto++)
+                    Vectors.AddTo(all.Row(node * dimension + onto), pushed[onto], straight.Row(axis));
+            }
         }
-        return bent;
     }
 }

@@ -3,14 +3,11 @@ namespace EitPlugin.Geometry;
 /// <summary>Extends values from some nodes smoothly to the free ones, by Laplace's equation on cells or faces.</summary>
 internal sealed class HarmonicExtension : IDisposable
 {
-    /// <summary>Enough to keep the cores busy, and few enough to need no second copy of all the values.</summary>
-    private const int ColumnsAtOnce = 64;
-
     private readonly int[] free;
     private readonly SparseCholesky? cholesky;
 
-    /// <summary>The stiffness between each free node, by its row, and its neighbours whose values are given.</summary>
-    private readonly List<(int Row, int Node, double Weight)> couplings = [];
+    /// <summary>Free nodes × all: the stiffness between each and its neighbours whose values are given.</summary>
+    private readonly SparseMatrix? couplings;
 
     public HarmonicExtension(Point[] nodes, Elements simplices, int[] free)
     {
@@ -22,7 +19,7 @@ internal sealed class HarmonicExtension : IDisposable
             (isFree[free[i]], numbers[free[i]]) = (true, i);
 
         var stiffness = Stiffness(nodes, simplices);
-        var rows = new SparseRows(free.Length);
+        var (rows, given) = (new SparseRows(free.Length), new SparseRows(nodes.Length));
         foreach (int node in free)
         {
             // A little extra on the diagonal keeps a part with no given value, such as a hole's rim, at rest.
@@ -30,9 +27,11 @@ internal sealed class HarmonicExtension : IDisposable
                 if (isFree[stiffness.Indices[k]])
                     rows.Add(numbers[stiffness.Indices[k]], stiffness.Values[k] * (stiffness.Indices[k] == node ? 1 + 1e-10 : 1));
                 else
-                    couplings.Add((numbers[node], stiffness.Indices[k], stiffness.Values[k]));
+                    given.Add(stiffness.Indices[k], stiffness.Values[k]);
             rows.EndRow();
+            given.EndRow();
         }
+        couplings = given.ToMatrix();
         var block = rows.ToMatrix();
         cholesky = new SparseCholesky(block);
         cholesky.Factor(block.Values);
@@ -41,19 +40,19 @@ internal sealed class HarmonicExtension : IDisposable
     /// <summary>Overwrites the free rows of a matrix that has a row for each node.</summary>
     public void Extend(Matrix values)
     {
-        if (cholesky is null)
+        if (cholesky is null || couplings is null)
             return;
-        var loads = new Matrix(free.Length, Math.Min(values.Columns, ColumnsAtOnce));
-        for (int first = 0; first < values.Columns; first += loads.Columns)
+        Cores.Split(free.Length, 1 + 100_000 / values.Columns, (first, end) =>
         {
-            int count = Math.Min(loads.Columns, values.Columns - first);
-            Array.Clear(loads.Values);
-            foreach (var (row, node, weight) in couplings)
-                Vectors.AddTo(loads.Row(row)[..count], -weight, values.Row(node).Slice(first, count));
-            cholesky.SolveColumns(loads);
-            for (int i = 0; i < free.Length; i++)
-                loads.Row(i)[..count].CopyTo(values.Row(free[i])[first..]);
-        }
+            for (int i = first; i < end; i++)
+            {
+                var load = values.Row(free[i]);
+                load.Clear();
+                for (int k = couplings.RowStarts[i]; k < couplings.RowStarts[i + 1]; k++)
+                    Vectors.AddTo(load, -couplings.Values[k], values.Row(couplings.Indices[k]));
+            }
+        });
+        cholesky.SolveColumns(values, free);
     }
 
     /// <summary>Overwrites the free ones among the shifts of all nodes.</summary>

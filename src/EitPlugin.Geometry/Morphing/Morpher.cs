@@ -78,14 +78,14 @@ internal sealed class Morpher : IDisposable
             {
                 var shift = pads[m].At(boundary, EdgeUnits[m][k]).Position - edgeHomes[m][k];
                 isDragged |= anchored.Contains(EdgeNodes[m][k]) && shift.Length > 0.01 * pads[m].Size;
-                Write(shifts.Row(EdgeNodes[m][k]), 0, shift);
+                Write(shifts.Row(EdgeNodes[m][k]), shift);
             }
         Spread(shifts, node =>
         {
             var sites = homes[node];
-            Write(shifts.Row(node), 0, Onto(sites, nodes[node] + Read(shifts.Row(node), 0)) - Onto(sites, nodes[node]));
+            Write(shifts.Row(node), Onto(sites, nodes[node] + Read(shifts.Row(node))) - Onto(sites, nodes[node]));
         });
-        return ([.. nodes.Select((node, i) => node + Read(shifts.Row(i), 0))], isDragged);
+        return ([.. nodes.Select((node, i) => node + Read(shifts.Row(i)))], isDragged);
     }
 
     /// <summary>
@@ -98,12 +98,15 @@ internal sealed class Morpher : IDisposable
         Spread(byNode, node =>
         {
             var normals = Array.ConvertAll(homes[node], home => boundary.Project(nodes[node], home).Normal);
-            var edge = normals.Length == 2 ? normals[0].Cross(normals[1]).Unit() : default;
-            for (int motion = 0; motion < velocities.Columns; motion++)
-            {
-                var v = Read(byNode.Row(node), motion);
-                Write(byNode.Row(node), motion, normals.Length == 2 ? v.Dot(edge) * edge : v - v.Dot(normals[0]) * normals[0]);
-            }
+            // On a sharp edge only the part along it is kept, and on a face only the part across it is taken away.
+            var direction = normals.Length == 2 ? normals[0].Cross(normals[1]).Unit() : normals[0];
+            var along = new double[velocities.Columns];
+            for (int axis = 0; axis < dimension; axis++)
+                Vectors.AddTo(along, direction[axis], velocities.Row(node * dimension + axis));
+            if (normals.Length == 2)
+                byNode.Row(node).Clear();
+            for (int axis = 0; axis < dimension; axis++)
+                Vectors.AddTo(velocities.Row(node * dimension + axis), normals.Length == 2 ? direction[axis] : -direction[axis], along);
         });
     }
 
@@ -121,7 +124,7 @@ internal sealed class Morpher : IDisposable
         foreach (var (extension, settled) in stages)
         {
             extension.Extend(values);
-            Array.ForEach(settled, keepOnBoundary);
+            Cores.Split(settled.Length, 200, (first, end) => Array.ForEach(settled[first..end], keepOnBoundary));
         }
     }
 
@@ -157,13 +160,11 @@ internal sealed class Morpher : IDisposable
         }
     }
 
-    // A node's row holds each motion's x, then each motion's y, and so on.
-    private Point Read(Span<double> row, int motion) =>
-        new(row[motion], row[row.Length / dimension + motion], dimension == 3 ? row[row.Length / 3 * 2 + motion] : 0);
+    private static Point Read(Span<double> row) => new(row[0], row[1], row.Length == 3 ? row[2] : 0);
 
-    private void Write(Span<double> row, int motion, Point value)
+    private static void Write(Span<double> row, Point value)
     {
-        for (int axis = 0; axis < dimension; axis++)
-            row[row.Length / dimension * axis + motion] = value[axis];
+        for (int axis = 0; axis < row.Length; axis++)
+            row[axis] = value[axis];
     }
 }

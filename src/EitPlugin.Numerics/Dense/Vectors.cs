@@ -56,9 +56,13 @@ public static class Vectors
     }
 
     /// <summary>a ×= factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> a, double factor)
     {
-        foreach (ref double value in a)
+        var wide = MemoryMarshal.Cast<double, Vector<double>>(a);
+        foreach (ref var values in wide)
+            values *= factor;
+        foreach (ref double value in a[(wide.Length * Vector<double>.Count)..])
             value *= factor;
     }
 }

@@ -58,12 +58,12 @@ internal sealed unsafe class CholmodFactor : ISparseFactor
         GC.KeepAlive(this);
     }
 
-    public void SolveColumns(Matrix columns)
+    public void SolveColumns(Matrix columns, int[]? rows)
     {
         ObjectDisposedException.ThrowIf(common == null, this);
         if (!factored)
             throw new InvalidOperationException("No matrix has been factored.");
-        Substitution.Solve(factor, columns);
+        Substitution.Solve(factor, columns, rows);
         GC.KeepAlive(this);
     }
 

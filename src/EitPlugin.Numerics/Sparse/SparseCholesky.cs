@@ -37,8 +37,15 @@ public sealed class SparseCholesky : IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(columns.Rows, pattern.Rows);
         if (columns.Values.Length > 0)
-            factor.SolveColumns(columns);
+            factor.SolveColumns(columns, rows: null);
         return columns;
+    }
+
+    /// <summary>The same in place, where the unknowns are only some of the rows.</summary>
+    internal void SolveColumns(Matrix columns, int[] rows)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(rows.Length, pattern.Rows);
+        factor.SolveColumns(columns, rows);
     }
 
     /// <summary>Frees the factor.</summary>
@@ -51,10 +58,18 @@ internal interface ISparseFactor : IDisposable
 
     void Solve(Matrix rows);
 
-    void SolveColumns(Matrix columns)
+    /// <summary>The unknowns are the given rows; all of them, if those are null.</summary>
+    void SolveColumns(Matrix columns, int[]? rows)
     {
-        var rows = columns.Transposed();
-        Solve(rows);
-        rows.Transposed().Values.CopyTo(columns.Values, 0);
+        const int AtOnce = 64;
+        int size = rows?.Length ?? columns.Rows;
+        for (int first = 0; first < columns.Columns; first += AtOnce)
+        {
+            var sides = Matrix.Of(Math.Min(AtOnce, columns.Columns - first), size, (k, i) => columns[rows?[i] ?? i, first + k]);
+            Solve(sides);
+            for (int i = 0; i < size; i++)
+                for (int k = 0; k < sides.Rows; k++)
+                    columns[rows?[i] ?? i, first + k] = sides[k, i];
+        }
     }
 }

@@ -10,76 +10,78 @@ namespace EitPlugin.Numerics;
 /// </summary>
 internal static unsafe class Substitution
 {
-    private const int VectorsAtOnce = 4;
+    /// <summary>The columns of a panel that are taken together, so that each row below them is fetched once for all.</summary>
+    private const int Slice = 18;
 
     /// <summary>Replaces each column b of <paramref name="sides"/> by its solution.</summary>
-    public static void Solve(Cholmod.Factor* factor, Matrix sides)
+    /// <param name="factor">L.</param>
+    /// <param name="sides">The columns.</param>
+    /// <param name="rows">The row of each unknown; null if they are all rows, in order.</param>
+    public static void Solve(Cholmod.Factor* factor, Matrix sides, int[]? rows)
     {
-        int lanes = VectorsAtOnce * Vector<double>.Count;
-        Cores.Split((sides.Columns + lanes - 1) / lanes, 1 + 1000 / sides.Rows, (first, end) =>
+        // Wider batches read the factor less often, but must leave work for every core.
+        int size = (int)factor->Size, groups = sides.Columns >= 2 * SideRows.Group * Environment.ProcessorCount ? 2 : 1;
+        int lanes = groups * SideRows.Group;
+        Span<double> Side(int i) => sides.Row(rows?[factor->Order[i]] ?? factor->Order[i]);
+        Cores.Split((sides.Columns + lanes - 1) / lanes, 1 + 1000 / size, (first, end) =>
         {
-            var work = (double*)NativeMemory.AllocZeroed((nuint)sides.Rows, (nuint)(lanes * sizeof(double)));
+            var work = (double*)NativeMemory.AlignedAlloc((nuint)size * (nuint)(lanes * sizeof(double)), 64);
             for (int column = first * lanes; column < end * lanes; column += lanes)
             {
                 int count = Math.Min(lanes, sides.Columns - column);
-                for (int i = 0; i < sides.Rows; i++)
-                    sides.Row(factor->Order[i]).Slice(column, count).CopyTo(new Span<double>(work + (long)i * lanes, count));
-                Forward(factor, (Vector<double>*)work);
-                Back(factor, (Vector<double>*)work);
-                for (int i = 0; i < sides.Rows; i++)
-                    new Span<double>(work + (long)i * lanes, count).CopyTo(sides.Row(factor->Order[i])[column..]);
+                for (int i = 0; i < size; i++)
+                {
+                    var own = new Span<double>(work + (long)i * lanes, lanes);
+                    Side(i).Slice(column, count).CopyTo(own);
+                    own[count..].Clear();
+                }
+                Forward(factor, new SideRows((Vector<double>*)work, groups));
+                Back(factor, new SideRows((Vector<double>*)work, groups));
+                for (int i = 0; i < size; i++)
+                    new Span<double>(work + (long)i * lanes, count).CopyTo(Side(i)[column..]);
             }
-            NativeMemory.Free(work);
+            NativeMemory.AlignedFree(work);
         });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Forward(Cholmod.Factor* factor, Vector<double>* x)
+    private static void Forward(Cholmod.Factor* factor, SideRows x)
     {
         for (int number = 0; number < factor->Panels; number++)
         {
             var panel = factor->Panel(number);
-            for (int j = 0; j < panel.Width; j++)
+            for (int first = 0; first < panel.Width; first += Slice)
             {
-                double* column = panel.Values + (long)j * panel.Height;
-                var own = x + (long)VectorsAtOnce * panel.Rows[j];
-                double inverse = 1 / column[j];
-                Vector<double> a = own[0] *= inverse, b = own[1] *= inverse, c = own[2] *= inverse, d = own[3] *= inverse;
-                for (int i = j + 1; i < panel.Height; i++)
-                {
-                    var below = x + (long)VectorsAtOnce * panel.Rows[i];
-                    var entry = new Vector<double>(-column[i]);
-                    below[0] = Vector.MultiplyAddEstimate(entry, a, below[0]);
-                    below[1] = Vector.MultiplyAddEstimate(entry, b, below[1]);
-                    below[2] = Vector.MultiplyAddEstimate(entry, c, below[2]);
-                    below[3] = Vector.MultiplyAddEstimate(entry, d, below[3]);
-                }
+                int end = Math.Min(first + Slice, panel.Width), i = first;
+                double* slice = panel.Values + (long)first * panel.Height;
+                for (; i < end; i++)
+                    x.Subtract(panel.Rows[i], new(slice + i, panel.Height, panel.Rows + first, i - first), 1 / panel.Values[i * (panel.Height + 1L)]);
+                for (; i + 3 <= panel.Height; i += 3)
+                    x.SubtractFromThree(panel.Rows + i, new(slice + i, panel.Height, panel.Rows + first, end - first), apart: 1);
+                for (; i < panel.Height; i++)
+                    x.Subtract(panel.Rows[i], new(slice + i, panel.Height, panel.Rows + first, end - first), scale: 1);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Back(Cholmod.Factor* factor, Vector<double>* x)
+    private static void Back(Cholmod.Factor* factor, SideRows x)
     {
         for (int number = factor->Panels - 1; number >= 0; number--)
         {
             var panel = factor->Panel(number);
-            for (int j = panel.Width - 1; j >= 0; j--)
+            for (int end = panel.Width; end > 0; end -= 3)
             {
-                double* column = panel.Values + (long)j * panel.Height;
-                var own = x + (long)VectorsAtOnce * panel.Rows[j];
-                Vector<double> a = own[0], b = own[1], c = own[2], d = own[3];
-                for (int i = panel.Height - 1; i > j; i--)
+                // Three columns share the rows below them. Any fewer that are left take those one by one.
+                int first = Math.Max(end - 3, 0), below = end - first == 3 ? end : panel.Height;
+                double* columns = panel.Values + (long)first * panel.Height;
+                if (below < panel.Height)
+                    x.SubtractFromThree(panel.Rows + first, new(columns + end, 1, panel.Rows + end, panel.Height - end), apart: panel.Height);
+                for (int j = end - 1; j >= first; j--)
                 {
-                    var below = x + (long)VectorsAtOnce * panel.Rows[i];
-                    var entry = new Vector<double>(-column[i]);
-                    a = Vector.MultiplyAddEstimate(entry, below[0], a);
-                    b = Vector.MultiplyAddEstimate(entry, below[1], b);
-                    c = Vector.MultiplyAddEstimate(entry, below[2], c);
-                    d = Vector.MultiplyAddEstimate(entry, below[3], d);
+                    double* diagonal = panel.Values + j * (panel.Height + 1L);
+                    x.Subtract(panel.Rows[j], new(diagonal + 1, 1, panel.Rows + j + 1, below - j - 1), 1 / *diagonal);
                 }
-                double inverse = 1 / column[j];
-                (own[0], own[1], own[2], own[3]) = (inverse * a, inverse * b, inverse * c, inverse * d);
             }
         }
     }

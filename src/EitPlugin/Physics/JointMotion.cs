@@ -13,5 +13,7 @@ internal sealed record JointMotion(IMotion[] Motions, Point[]? ConductivityGradi
         return Motions[owner].EdgeVelocity(parameter, node);
     }
 
-    public Matrix NodeVelocities() => Stack.Columns([.. Motions.Select(motion => motion.NodeVelocities())]);
+    public Matrix NodeVelocities() => Stack.Columns(NodeVelocitiesInParts());
+
+    public IReadOnlyList<Matrix> NodeVelocitiesInParts() => [.. Motions.Select(motion => motion.NodeVelocities())];
 }

@@ -10,30 +10,23 @@ internal sealed class Readings
 {
     /// <summary>The places of the used readings in the table, and where each pattern's begin among them.</summary>
     private readonly int[] places, starts;
-    private readonly double[] weights;
-
-    /// <summary>Where the channels' errors are correlated, what makes each pattern's weighted readings independent.</summary>
-    private readonly Matrix? unmixing;
+    private readonly Whitening whitening;
 
     /// <summary>Where complex readings' deviations are along and across each, and not of its parts: the direction of each.</summary>
     private readonly Matrix? headings;
 
-    /// <summary>For each used real part, the place of its imaginary part, and the sine and cosine of its heading.</summary>
-    private readonly (int Real, int Imaginary, (double Sin, double Cos) Heading)[] turns = [];
-
     public Readings(Protocol protocol, Matrix voltages, Matrix deviations, Matrix? unmixing = null, Matrix? headings = null)
     {
-        (Protocol, Voltages, Deviations, this.unmixing) = (protocol, voltages, deviations, unmixing);
+        (Protocol, Voltages, Deviations, this.headings) = (protocol, voltages, deviations, headings);
         places = [.. Enumerable.Range(0, voltages.Values.Length).Where(place => double.IsFinite(voltages.Values[place] + deviations.Values[place]))];
         starts = [.. Enumerable.Range(0, voltages.Rows + 1)
             .Select(pattern => Array.BinarySearch(places, pattern * voltages.Columns) is var found && found < 0 ? ~found : found)];
-        weights = Array.ConvertAll(places, place => 1 / deviations.Values[place]);
-        this.headings = headings;
-        if (headings is not null)
-            turns = [.. from pattern in Enumerable.Range(0, headings.Rows)
-                        let count = starts[2 * pattern + 1] - starts[2 * pattern]
-                        from k in Enumerable.Range(starts[2 * pattern], count)
-                        select (k, k + count, Math.SinCos(headings[pattern, places[k] % headings.Columns]))];
+        var turns = from pattern in Enumerable.Range(0, headings?.Rows ?? 0)
+                    let count = starts[2 * pattern + 1] - starts[2 * pattern]
+                    from k in Enumerable.Range(starts[2 * pattern], count)
+                    select (k, k + count, Math.SinCos(headings![pattern, places[k] % headings.Columns]));
+        double[] weights = Array.ConvertAll(places, place => 1 / deviations.Values[place]);
+        whitening = new Whitening(weights, starts, protocol.IgnoresOffset) { Unmixing = unmixing, Turns = headings is null ? [] : [.. turns] };
         Whitened = Whiten(voltages);
     }
 
@@ -53,10 +46,6 @@ internal sealed class Readings
 
     /// <summary>The measured voltages, whitened.</summary>
     public double[] Whitened { get; }
-
-    /// <summary>For each measurement, from the first electrode that it reads to the last.</summary>
-    private Range[] Reaches => field ??= [.. Enumerable.Range(0, Protocol.Measure.Rows).Select(channel =>
-        Math.Max(Protocol.Measure.Row(channel).IndexOfAnyExcept(0), 0)..(Protocol.Measure.Row(channel).LastIndexOfAnyExcept(0) + 1))];
 
     /// <summary>
     /// Readings with the deviations that <see cref="MeasurementModel.Deviations"/> gives. With an offset a reading has no
@@ -87,13 +76,13 @@ internal sealed class Readings
 
     /// <summary>Another table with the same noise.</summary>
     public Readings With(Matrix voltages) =>
-        new(Protocol, voltages, Deviations, places.All(place => double.IsFinite(voltages.Values[place])) ? unmixing : null, headings);
+        new(Protocol, voltages, Deviations, places.All(place => double.IsFinite(voltages.Values[place])) ? whitening.Unmixing : null, headings);
 
     /// <summary>The real parts for 0, and the imaginary ones for 1.</summary>
     public Readings Part(int part)
     {
         Matrix Own(Matrix table) => Matrix.Of(table.Rows / 2, table.Columns, (p, k) => table[2 * p + part, k]);
-        return new(Protocol, Own(Voltages), Own(Deviations), unmixing);
+        return new(Protocol, Own(Voltages), Own(Deviations), whitening.Unmixing);
     }
 
     /// <summary>Where those stand among all that are used.</summary>
@@ -106,31 +95,28 @@ internal sealed class Readings
     public Matrix WhereUsed(Matrix table) =>
         Matrix.Of(table.Rows, table.Columns, (i, j) => double.IsFinite(Voltages[i, j]) ? table[i, j] : double.NaN);
 
-    public double[] Whiten(Matrix table) => Whiten(Used(table));
+    public double[] Whiten(Matrix table) => whitening.Of(Used(table));
 
     /// <summary>The whitened readings of a resistance matrix, or of a derivative, that is given by its pairs.</summary>
-    public double[] OfPairs(ReadOnlySpan<double> pairs) => OfPairs(pairs, room: new double[Count]);
+    public double[] OfPairs(ReadOnlySpan<double> pairs) => Whiten(Protocol.Readings(ElectrodePairs.ToMatrix(pairs, Protocol.Currents.Columns)));
 
-    /// <summary>The same, in an array that may be used again.</summary>
-    public double[] OfPairs(ReadOnlySpan<double> pairs, double[] room)
+    /// <summary>The same for several at once, with a column for each in both matrices. Zeros in the patterns cost nothing.</summary>
+    /// <param name="resistances">Row after row of R, with its real parts before its imaginary ones.</param>
+    /// <param name="values">Takes the readings.</param>
+    public void OfColumns(Matrix resistances, Matrix values)
     {
-        // Most patterns drive or read only two electrodes, so the zeros are passed over.
         var (currents, measure) = (Protocol.Currents, Protocol.Measure);
-        var resistance = ElectrodePairs.ToMatrix(pairs, currents.Columns);
-        var potentials = new Matrix(Parts, currents.Columns);
-        var reaches = Reaches;
+        var potentials = new Matrix(Parts, currents.Columns * values.Columns);
+        Array.Clear(values.Values);
         for (int pattern = 0; pattern < currents.Rows; pattern++)
         {
             Array.Clear(potentials.Values);
-            Combinations.AddTo(potentials.Values, currents.Row(pattern), resistance.Values);
+            Combinations.AddTo(potentials.Values, currents.Row(pattern), resistances.Values);
             for (int part = 0, row = potentials.Rows * pattern; part < potentials.Rows; part++, row++)
                 for (int k = starts[row]; k < starts[row + 1]; k++)
-                {
-                    int channel = places[k] - row * measure.Rows;
-                    room[k] = Vectors.Dot(measure.Row(channel)[reaches[channel]], potentials.Row(part)[reaches[channel]]);
-                }
+                    Combinations.AddTo(values.Row(k), measure.Row(places[k] - row * measure.Rows), potentials.Row(part));
         }
-        return Whiten(room);
+        whitening.OfColumns(values);
     }
 
     /// <summary>
@@ -145,17 +131,17 @@ internal sealed class Readings
             if (currents[pattern, j] - currents[pattern, i] is not 0 and var drive)
                 for (int row = Parts * pattern + part, k = starts[row]; k < starts[row + 1]; k++)
                     values[k] = drive * (measure[places[k] - row * measure.Rows, i] - measure[places[k] - row * measure.Rows, j]);
-        return Whiten(values);
+        return whitening.Of(values);
     }
 
     /// <summary>The model's readings, with the offsets that fit the measured ones best where the protocol allows any.</summary>
     public Matrix Fitted(Matrix resistance)
     {
         var fitted = Protocol.Readings(resistance);
-        double[] residual = [.. places.Select((place, k) => weights[k] * (Voltages.Values[place] - fitted.Values[place]))];
+        double[] residual = [.. places.Select((place, k) => whitening.Weights[k] * (Voltages.Values[place] - fitted.Values[place]))];
         for (int pattern = 0; pattern < fitted.Rows; pattern++)
         {
-            double offset = Offset(pattern, residual);
+            double offset = whitening.Offset(pattern, residual);
             foreach (ref double reading in fitted.Row(pattern))
                 reading += offset;
         }
@@ -164,22 +150,4 @@ internal sealed class Readings
 
     public double RelativeResidual(Matrix fitted) =>
         Vectors.Norm([.. places.Select(place => fitted.Values[place] - Voltages.Values[place])]) / Vectors.Norm([.. places.Select(place => Voltages.Values[place])]);
-
-    private double[] Whiten(double[] values)
-    {
-        foreach (var (re, im, (sin, cos)) in turns)
-            (values[re], values[im]) = (cos * values[re] + sin * values[im], cos * values[im] - sin * values[re]);
-        for (int k = 0; k < values.Length; k++)
-            values[k] *= weights[k];
-        for (int pattern = 0; pattern < Voltages.Rows && Protocol.IgnoresOffset; pattern++)
-            Vectors.AddTo(values.AsSpan(starts[pattern]..starts[pattern + 1]), -Offset(pattern, values), weights.AsSpan(starts[pattern]..starts[pattern + 1]));
-        return unmixing is null ? values : new Matrix(Count / unmixing.Rows, unmixing.Rows, values).TimesTransposed(unmixing).Values;
-    }
-
-    /// <summary>The offset in volts that explains most of a pattern's weighted values.</summary>
-    private double Offset(int pattern, double[] weighted)
-    {
-        var own = weights.AsSpan(starts[pattern]..starts[pattern + 1]);
-        return Protocol.IgnoresOffset && !own.IsEmpty ? Vectors.Dot(own, weighted.AsSpan(starts[pattern], own.Length)) / Vectors.Dot(own, own) : 0;
-    }
 }
