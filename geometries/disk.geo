@@ -16,5 +16,5 @@ EndFor
 Curve Loop(1) = {1:4};
 Plane Surface(1) = {1};
 
-// With every node on one circle, each triangle has the same circumcircle, and Gmsh takes quadratic time to get started.
+// eit gives any round body a node at its centre. This one spares it the search.
 Point{5} In Surface{1};

@@ -3,12 +3,34 @@ namespace EitPlugin.Gmsh;
 /// <summary>The wanted size of cell at each point: small at the refinements, and growing with the distance from them. Lengths are in metres.</summary>
 internal sealed record SizeField(double Largest, double Growth, Curve[] Curves, Shell[] Shells)
 {
+    private const double SteepestGrowth = 1;
+
     public static SizeField Uniform(double size) => new(size, 1, [], []);
 
     /// <summary>The size of the cells that follow a bend of the body, as a multiple of the usual one.</summary>
     public double OnBends { get; init; } = 1;
 
+    /// <summary>How often the edges of a coarser mesh are halved to reach these sizes. See <see cref="Halving"/>.</summary>
+    public int Halvings { get; init; }
+
     public double Smallest => Curves.Select(curve => curve.Size).Concat(Shells.Select(shell => shell.Size)).Append(Largest).Min();
+
+    /// <summary>The sizes of that coarser mesh. Its cells grow no faster and follow bends no worse than a mesh can bear.</summary>
+    public SizeField BeforeHalving()
+    {
+        if (Halvings == 0)
+            return this;
+        double factor = 1 << Halvings;
+        double Steeper(double growth) => Math.Max(growth, Math.Min(factor * growth, SteepestGrowth));
+        Curve Coarser(Curve curve)
+        {
+            // A cell across the curve reaches about half its size from it, and so grows with the steeper field.
+            double growth = curve.Growth ?? Growth, swelling = 1 + (Steeper(growth) - growth) / 2;
+            return curve with { Size = factor * curve.Size / swelling, Growth = Steeper(growth) };
+        }
+        Shell[] shells = Array.ConvertAll(Shells, shell => shell with { Size = factor * shell.Size });
+        return new(factor * Largest, Steeper(Growth), Array.ConvertAll(Curves, Coarser), shells) { OnBends = OnBends };
+    }
 
     public double At(Point x)
     {

@@ -36,7 +36,7 @@ internal static class Wire
 
     public static void Write(this BinaryWriter writer, SizeField field)
     {
-        writer.WriteArray([field.Largest, field.Growth, field.OnBends]);
+        writer.WriteArray([field.Largest, field.Growth, field.OnBends, field.Halvings]);
         writer.WriteEach(field.Curves, curve =>
         {
             writer.Write(curve.Size);
@@ -52,7 +52,7 @@ internal static class Wire
         double[] head = reader.ReadArray<double>();
         var curves = reader.ReadEach(() => new Curve(reader.ReadDouble(), reader.ReadArray<Point>()) { Growth = reader.ReadDouble() });
         var shells = reader.ReadEach(reader.ReadArray<double>).Select(s => new Shell(s[0], new(s[1], s[2], s[3]), s[4], s[5] != 0, s[6], s[7]));
-        return new SizeField(head[0], head[1], curves, [.. shells]) { OnBends = head[2] };
+        return new SizeField(head[0], head[1], curves, [.. shells]) { OnBends = head[2], Halvings = (int)head[3] };
     }
 
     public static void Write(this BinaryWriter writer, TaggedMesh mesh)

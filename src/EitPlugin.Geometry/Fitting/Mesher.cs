@@ -19,20 +19,19 @@ internal sealed class Mesher(Body body, Focus focus, double thickness, Func<Tagg
     public RegionMesh Plain(double size, double? focused)
     {
         var field = SizeField.Uniform(size * body.Radius) with { Curves = Focused(focused) };
-        var plain = Generate(field, withGroups: false);
+        var plain = Checked(Generate(field), electrodes: []);
         return Overrules(plain.Mesh, field) ? CutInto(plain, Owed(field), [], [], null).Regions : plain.Sorted().Mesh;
     }
 
+    /// <summary>A mesh with electrodes and inclusions. A caller may hear when Gmsh is free again, which is before they are cut in.</summary>
     /// <exception cref="InputException">Gmsh failed, or an electrode did not come out at its size.</exception>
-    public FittedMesh Fit(MeshSizes sizes, Pad[] pads, IReadOnlyList<IShape> shapes)
+    public FittedMesh Fit(MeshSizes sizes, Pad[] pads, IReadOnlyList<IShape> shapes, Action? onceFree = null)
     {
-        double largest = sizes.Size * body.Radius;
-        var refinement = new ElectrodeRefinement(body, sizes);
-        var curves = groups is null ? pads.SelectMany(refinement.Of) : groups(body.Survey).Select(refinement.Of);
-        Curve[] fine = body.IsScript ? [.. curves, .. Focused(sizes.Focused)] : [];
-        var bare = new SizeField(largest, sizes.Growth, fine, []) { OnBends = sizes.OnBends };
+        var bare = FieldOf(sizes, pads);
         var field = Refining(shapes, bare, sizes);
-        var plain = Generate(field, withGroups: true);
+        var tagged = Generate(field);
+        onceFree?.Invoke();
+        var plain = Checked(tagged, groups?.Invoke(tagged) ?? []);
         var owed = Overrules(plain.Mesh, bare) ? Owed(field) : null;
         if (pads.Length + shapes.Count == 0 && owed is null)
             return new FittedMesh { Regions = plain.Sorted().Mesh, Inclusions = [.. plain.Regions.Select(_ => -1)] };
@@ -50,6 +49,17 @@ internal sealed class Mesher(Body body, Focus focus, double thickness, Func<Tagg
             ? throw new InputException($"{body.Name}: electrode {wrong + 1} at {pads[wrong].Centre.Position} came out at {100 * Share(wrong):F0} % " +
                 "of its size. The boundary bends too sharply under it.")
             : fitted with { Extrusion = Upright?.Extrusion(sizes, pads) };
+    }
+
+    /// <summary>About the number of nodes that a script's mesh will have.</summary>
+    public double Nodes(MeshSizes sizes, Pad[] pads) => MeshBudget.Nodes(body, FieldOf(sizes, pads));
+
+    private SizeField FieldOf(MeshSizes sizes, Pad[] pads)
+    {
+        var refinement = new ElectrodeRefinement(body, sizes);
+        var curves = groups is null ? pads.SelectMany(refinement.Of) : groups(body.Survey).Select(refinement.Of);
+        Curve[] fine = body.IsScript ? [.. curves, .. Focused(sizes.Focused)] : [];
+        return new SizeField(sizes.Size * body.Radius, sizes.Growth, fine, []) { OnBends = sizes.OnBends };
     }
 
     private Curve[] Focused(double? share) => share is null ? [] : focus.Refinements(share.Value);
@@ -94,14 +104,18 @@ internal sealed class Mesher(Body body, Focus focus, double thickness, Func<Tagg
             shape.Prepare(mesh, body.Boundary, sizes);
     }
 
-    private RegionMesh Generate(SizeField sizes, bool withGroups)
+    private TaggedMesh Generate(SizeField sizes)
     {
         // A regular mesh has about one node for each square or cube of its size.
         if (body.IsScript && body.BoxMeasure / Math.Pow(sizes.Largest, body.Dimension) is > Limits.Nodes and var nodes)
             throw new InputException($"{body.Name}: cells of {sizes.Largest:G3} m would need about {nodes:G2} nodes, and the limit is {Limits.Nodes}. " +
                 "Raise [mesh] size or image_size.");
-        var tagged = body.Mesh(sizes);
-        var regions = RegionMesh.Of(tagged, withGroups ? groups?.Invoke(tagged) ?? [] : [], body.Name);
+        return body.IsScript ? MeshBudget.Mesh(body, sizes) : body.Mesh(sizes);
+    }
+
+    private RegionMesh Checked(TaggedMesh tagged, Elements[] electrodes)
+    {
+        var regions = RegionMesh.Of(tagged, electrodes, body.Name);
         return regions with { Mesh = regions.Mesh with { Thickness = thickness } };
     }
 }

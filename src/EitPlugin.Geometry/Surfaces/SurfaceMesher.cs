@@ -12,6 +12,28 @@ internal sealed class SurfaceMesher(ClosedSurface shape, Surface boundary, strin
 
     public TaggedMesh Mesh(SizeField sizes)
     {
+        var mesh = Filled(sizes.BeforeHalving());
+        if (sizes.Halvings == 0)
+            return mesh;
+        var skin = new ElementBlock(2, Entity: 1, Groups: [], Sides.Outer(mesh.Blocks[0].Elements, mesh.Nodes.Length));
+        mesh = mesh with { Blocks = [.. mesh.Blocks, skin] };
+        for (int time = 0; time < sizes.Halvings; time++)
+            mesh = Halving.Of(mesh, (_, from, to, nodes) => Middle(nodes[from], nodes[to]));
+        return mesh;
+    }
+
+    /// <summary>The point of the surface over the middle of an edge. An edge along a crease keeps to that.</summary>
+    private Point Middle(Point from, Point to)
+    {
+        var (straight, length) = ((from + to) / 2, (to - from).Length);
+        bool IsByCrease(Point x, double share) => (boundary.NearestCrease(x) - x)?.Length < share * length;
+        return IsByCrease(from, 1e-6) && IsByCrease(to, 1e-6) && IsByCrease(straight, 0.12)
+            ? boundary.NearestCrease(straight)!.Value
+            : boundary.Closest(straight, boundary.Nearest(straight).Facet).Position;
+    }
+
+    private TaggedMesh Filled(SizeField sizes)
+    {
         for (int tries = 0; ; tries++)
         {
             var skin = Remesher.Of(shape, boundary, sizes);

@@ -138,22 +138,67 @@ internal sealed unsafe class GmshApi
         return Take(name);
     }
 
-    public bool IsPlane(int surface)
+    /// <summary>Gmsh's word for the kind of an entity, such as Line or Plane.</summary>
+    public string TypeOf(int dimension, int entity)
     {
         byte* type;
-        ((delegate* unmanaged<int, int, byte**, int*, void>)library["gmshModelGetType"])(2, surface, &type, status);
-        return Take(type) == "Plane";
+        ((delegate* unmanaged<int, int, byte**, int*, void>)library["gmshModelGetType"])(dimension, entity, &type, status);
+        return Take(type);
     }
 
-    /// <summary>All nodes, or those of one surface and its edges with their parameters on it.</summary>
-    public (nuint[] Tags, Point[] Positions, double[] Parameters) Nodes(int? surface = null)
+    /// <summary>Whether an entity was merged as a mesh, and has no other shape.</summary>
+    public bool IsMesh(int dimension, int entity) => TypeOf(dimension, entity).StartsWith("Discrete", StringComparison.Ordinal);
+
+    public bool HasEmbedded(int dimension, int entity)
+    {
+        int* pairs;
+        nuint count;
+        ((delegate* unmanaged<int, int, int**, nuint*, int*, void>)library["gmshModelMeshGetEmbedded"])(
+            dimension, entity, &pairs, &count, status);
+        return Take(pairs, count).Length > 0;
+    }
+
+    /// <summary>The parameters at the ends of a curve.</summary>
+    public (double First, double Last) RangeOf(int curve)
+    {
+        double* first, last;
+        nuint count;
+        ((delegate* unmanaged<int, int, double**, nuint*, double**, nuint*, int*, void>)library["gmshModelGetParametrizationBounds"])(
+            1, curve, &first, &count, &last, &count, status);
+        return (Take(first, count)[0], Take(last, count)[0]);
+    }
+
+    /// <summary>The points of a curve at its parameters, or of a surface at pairs of them.</summary>
+    public Point[] PointsOn(int dimension, int entity, double[] parameters)
+    {
+        double* points;
+        nuint count;
+        fixed (double* given = parameters)
+            ((delegate* unmanaged<int, int, double*, nuint, double**, nuint*, int*, void>)library["gmshModelGetValue"])(
+                dimension, entity, given, (nuint)parameters.Length, &points, &count, status);
+        return Take((Point*)points, count / 3);
+    }
+
+    /// <summary>The point of a curve or surface that is nearest to x. Version 4.8 gives wrong parameters for it.</summary>
+    public Point Nearest(int dimension, int entity, Point x)
+    {
+        double* point, parameters;
+        nuint count;
+        ((delegate* unmanaged<int, int, Point*, nuint, double**, nuint*, double**, nuint*, int*, void>)library["gmshModelGetClosestPoint"])(
+            dimension, entity, &x, 3, &point, &count, &parameters, &count, status);
+        Take(parameters, 0);
+        return Take((Point*)point, 1)[0];
+    }
+
+    /// <summary>All nodes, or those of one curve or surface and its boundary, with their parameters on it.</summary>
+    public (nuint[] Tags, Point[] Positions, double[] Parameters) Nodes(int dimension = -1, int entity = -1)
     {
         nuint* tags;
         double* coordinates, parameters;
         nuint count, coordinateCount, parameterCount;
-        int onSurface = surface is null ? 0 : 1;
+        int ofOne = entity < 0 ? 0 : 1;
         ((delegate* unmanaged<nuint**, nuint*, double**, nuint*, double**, nuint*, int, int, int, int, int*, void>)library["gmshModelMeshGetNodes"])(
-            &tags, &count, &coordinates, &coordinateCount, &parameters, &parameterCount, surface is null ? -1 : 2, surface ?? -1, onSurface, onSurface, status);
+            &tags, &count, &coordinates, &coordinateCount, &parameters, &parameterCount, dimension, entity, ofOne, ofOne, status);
         return (Take(tags, count), Take((Point*)coordinates, count), Take(parameters, parameterCount));
     }
 

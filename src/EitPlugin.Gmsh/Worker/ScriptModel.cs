@@ -5,21 +5,21 @@ namespace EitPlugin.Gmsh.Worker;
 /// <summary>A script that Gmsh has read, and the meshes of its body. Lengths go in and out in metres.</summary>
 internal sealed class ScriptModel(GmshApi gmsh)
 {
-    /// <summary>Gmsh's numbers for the linear simplices, by dimension.</summary>
-    private static readonly int[] SimplexTypes = [15, 1, 2, 4];
-
     /// <summary>Set after the script has run: it says what the body is, and we say how to mesh it.</summary>
     private static readonly (string Option, double Value)[] Options =
     [
         ("General.Terminal", 1), ("General.Verbosity", 1), ("General.AbortOnError", 2), ("General.NumThreads", 1),
         ("Mesh.Algorithm", 6), ("Mesh.Algorithm3D", 1), ("Mesh.ElementOrder", 1),
         ("Mesh.RecombineAll", 0), ("Mesh.SubdivisionAlgorithm", 0), ("Mesh.Optimize", 1),
-        ("Mesh.MeshSizeFactor", 1), ("Mesh.MeshSizeFromPoints", 0), ("Mesh.MeshSizeExtendFromBoundary", 0),
+        ("Mesh.MeshSizeFromPoints", 0), ("Mesh.MeshSizeExtendFromBoundary", 0),
     ];
 
     /// <summary>How exactly the sizes are followed along curves. A script may loosen it.</summary>
     private const string Precision = "Mesh.LcIntegrationPrecision";
     private const double UsualPrecision = 1e-4;
+
+    /// <summary>With fewer cells round a bend, they would fold when they are halved.</summary>
+    private const int FewestPerTurn = 16;
 
     private double scale, precision;
 
@@ -38,9 +38,11 @@ internal sealed class ScriptModel(GmshApi gmsh)
         gmsh.Merge(Wire.ParameterFile);
         gmsh.Merge(path);
         precision = Math.Max(gmsh.Get(Precision), UsualPrecision);
+        int dimension = gmsh.Dimension;
+        if (dimension == 2 && gmsh.Entities(2) is [var only])
+            RoundBody.GiveCentre(gmsh, only);
         SetOptions();
         gmsh.RemoveConstraints();
-        int dimension = gmsh.Dimension;
         if (dimension < 2)
             throw new InputException("it yields no body: define a Plane Surface in 2D, or a Volume in 3D");
         parts = new int[dimension + 1][];
@@ -75,15 +77,23 @@ internal sealed class ScriptModel(GmshApi gmsh)
         // The built-in kernel's curvature is noisy, and a tighter precision would chase that noise for seconds.
         gmsh.Set(Precision, 1e-2);
         Generate(Dimension - 1, sizes, cellsPerTurn: Dimension == 2 ? 360 : 24);
-        return Export(Dimension - 1, isWanted: (d, entity) => d > 0 && parts[d].Contains(entity), curved: Dimension == 3);
+        var export = new Export(gmsh, Dimension);
+        var survey = export.Of(Dimension - 1, isWanted: (d, entity) => d > 0 && parts[d].Contains(entity));
+        return InMetres(export.Curved(survey));
     }
 
     public TaggedMesh Mesh(SizeField sizes)
     {
         gmsh.Set(Precision, precision);
-        Generate(Dimension, sizes, cellsPerTurn: Dimension == 2 ? 48 : 16);
-        return Export(Dimension, isWanted: (d, _) => d == Dimension, curved: false);
+        // A surface that was merged as a mesh keeps its triangles, and they are fine enough.
+        int halvings = sizes.Halvings > 0 && parts[2].Any(surface => gmsh.IsMesh(2, surface)) ? 0 : sizes.Halvings;
+        Generate(Dimension, sizes with { Halvings = halvings }, cellsPerTurn: Dimension == 2 ? 48 : 16);
+        var export = new Export(gmsh, Dimension);
+        var mesh = export.Of(Dimension, isWanted: (d, entity) => d == Dimension || halvings > 0 && d > 0 && parts[d].Contains(entity));
+        return InMetres(export.Halved(mesh, halvings));
     }
+
+    private TaggedMesh InMetres(TaggedMesh mesh) => mesh with { Nodes = Array.ConvertAll(mesh.Nodes, x => scale * x) };
 
     private void SetOptions()
     {
@@ -110,57 +120,18 @@ internal sealed class ScriptModel(GmshApi gmsh)
 
     private void Generate(int dimension, SizeField sizes, int cellsPerTurn)
     {
-        gmsh.Set("Mesh.MeshSizeMax", sizes.Largest / scale);
+        // Gmsh multiplies all sizes by its factor, and so those of a script's background field too.
+        double factor = 1 << sizes.Halvings, unit = scale * factor;
+        sizes = sizes.BeforeHalving();
+        gmsh.Set("Mesh.MeshSizeFactor", factor);
+        gmsh.Set("Mesh.MeshSizeMax", sizes.Largest / unit);
         // Without a floor, a tip of infinite curvature would be refined for ever.
-        gmsh.Set("Mesh.MeshSizeMin", Math.Min(sizes.Smallest, sizes.Largest / (Dimension == 2 ? 30 : 6)) / scale);
-        gmsh.Set("Mesh.MeshSizeFromCurvature", Math.Round(cellsPerTurn / sizes.OnBends));
-        gmsh.SetSizes(x => sizes.At(scale * x) / scale);
+        gmsh.Set("Mesh.MeshSizeMin", Math.Min(sizes.Smallest, sizes.Largest / (Dimension == 2 ? 30 : 6)) / unit);
+        gmsh.Set("Mesh.MeshSizeFromCurvature", Math.Round(Math.Max(cellsPerTurn, FewestPerTurn * factor) / sizes.OnBends));
+        gmsh.SetSizes(x => sizes.At(scale * x) / unit);
         // Meshing the curves discards the earlier mesh, but not the triangles of a surface that was merged as a mesh.
         gmsh.Generate(1);
         if (dimension > 1)
             gmsh.Generate(dimension);
-    }
-
-    /// <summary>The elements of the entities up to a dimension that are wanted or are in a group.</summary>
-    private TaggedMesh Export(int dimension, Func<int, int, bool> isWanted, bool curved)
-    {
-        var (tags, positions, _) = gmsh.Nodes();
-        List<Point> nodes = [.. positions];
-        var indexOfTag = new int[tags.Length == 0 ? 0 : tags.Max() + 1];
-        for (int i = 0; i < tags.Length; i++)
-            indexOfTag[tags[i]] = i;
-
-        var blocks = new List<ElementBlock>();
-        var names = new Dictionary<(int, int), string>();
-        for (int d = dimension; d >= 0; d--)
-            foreach (int entity in gmsh.Entities(d))
-            {
-                int[] groups = gmsh.Groups(d, entity);
-                if (groups.Length == 0 && !isWanted(d, entity))
-                    continue;
-                int[] types = gmsh.ElementTypes(d, entity);
-                if (types.Length == 0 && d == Dimension)
-                    throw new InputException($"Gmsh could not mesh its {(d == 2 ? "surface" : "volume")} {entity}");
-                if (types.Any(type => type != SimplexTypes[d]))
-                    throw new InputException("it asks for cells other than triangles and tetrahedra: remove Recombine");
-                var elements = new Elements(d + 1, Array.ConvertAll(gmsh.ElementNodes(SimplexTypes[d], entity), tag => indexOfTag[tag]));
-                blocks.Add(new ElementBlock(d, entity, groups, curved && d == 2 ? CurvedTriangles.Of(elements, nodes, Normals(entity, indexOfTag)) : elements));
-                foreach (int group in groups)
-                    if (gmsh.GroupName(d, group) is { Length: > 0 } name)
-                        names[(d, group)] = name;
-            }
-        return new TaggedMesh([.. nodes.Select(x => scale * x)], blocks, names);
-    }
-
-    private Dictionary<int, Point> Normals(int surface, int[] indexOfTag)
-    {
-        // A plane needs none, and the built-in kernel would go round its whole outline for each.
-        if (gmsh.IsPlane(surface))
-            return [];
-        var (tags, _, parameters) = gmsh.Nodes(surface);
-        var normals = new Dictionary<int, Point>();
-        foreach (var (tag, normal) in parameters.Length == 2 * tags.Length ? tags.Zip(gmsh.Normals(surface, parameters)) : [])
-            normals[indexOfTag[tag]] = normal;
-        return normals;
     }
 }
