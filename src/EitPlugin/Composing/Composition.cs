@@ -17,17 +17,11 @@ internal sealed class Composition : IDisposable
     private readonly Workspace workspace;
     private readonly EstimateSettings estimate;
     private readonly RunLog log;
-    private readonly Meshing meshing;
     private readonly UsualBlocks usual;
     private readonly (string Name, Block? Block)[] structure;
     private readonly double? meshError;
     private readonly Result? truth;
     private readonly ConformalCarry? onto;
-
-    /// <summary>
-    /// At another frequency than the main one, the meshes that were found there: of the reference's body, and of the last.
-    /// </summary>
-    private (Placed Before, Placed After)? held;
 
     /// <summary>Meshes the body, and opens all else that the case names, so that no work is lost to a mistake in it.</summary>
     public Composition(Workspace workspace, Measurements data)
@@ -38,14 +32,14 @@ internal sealed class Composition : IDisposable
         usual = new UsualBlocks(workspace, Method);
         PhaseBlocks.Check(workspace, Method.IsTrained);
         new ScaleCheck(workspace).OfLengths();
-        meshing = new Meshing(workspace);
+        Meshing = new Meshing(workspace);
         try
         {
             structure = Structure();
             if (HasStructure)
                 Method.DemandIteration("the structure in [estimate] may be far from its guess");
             Observation = new Observation(workspace, data, Model);
-            meshError = meshing.MeetTolerance(Observation.NewFit);
+            meshError = Meshing.MeetTolerance(Observation.NewFit);
             Observation.Judge(Method, HasStructure);
             Observation Alike(Measurements other) =>
                 new Observation(workspace, other, Model).Judge(Method, HasStructure, isChange: Change is not null);
@@ -61,11 +55,19 @@ internal sealed class Composition : IDisposable
         }
     }
 
+    private Composition(Composition main, Observation observation, Meshing meshing)
+    {
+        (workspace, estimate, log, usual, structure) = (main.workspace, main.estimate, main.log, main.usual, main.structure);
+        (Method, Meshing, Observation, OtherFrequencies) = (main.Method, meshing, observation, []);
+    }
+
     public Method Method { get; }
 
-    public ShapeRecovery? Shape { get; private set; }
+    public Meshing Meshing { get; }
 
-    public Observation Observation { get; private set; }
+    public ShapeRecovery? Shape { get; }
+
+    public Observation Observation { get; }
 
     /// <summary>The rest of a sweep.</summary>
     public Observation[] OtherFrequencies { get; }
@@ -76,7 +78,7 @@ internal sealed class Composition : IDisposable
     /// <summary>How the change from the reference is to be imaged; null if the image is absolute.</summary>
     public ChangeChoice? Change => Observation.Change;
 
-    public BodyModel Model => meshing.Model;
+    public BodyModel Model => Meshing.Model;
 
     /// <summary>Whether a block of <see cref="Structure"/> is free.</summary>
     public bool HasStructure => structure.Any(entry => entry.Block is { Count: > 0 });
@@ -97,19 +99,13 @@ internal sealed class Composition : IDisposable
     /// The same composition for other readings, on the geometry that a search has found. It shares the meshes, and is not to
     /// be disposed.
     /// </summary>
-    public Composition At(Observation observation, Found found)
-    {
-        var other = (Composition)MemberwiseClone();
-        (other.Observation, other.Shape) = (observation, null);
-        other.held = ((found.Change?.Baseline ?? found.Solved.Body).Get(Parts.Mesh), found.Solved.Body.Get(Parts.Mesh));
-        return other;
-    }
+    public Composition At(Observation observation, Found found) => new(this, observation, Meshing.Holding(found));
 
     /// <param name="bending">What bends the body, if its shape is among the unknowns.</param>
     /// <param name="isRough">Whether to leave out the image and the electrodes' movement.</param>
     public Statement Statement(Bending? bending, bool isRough = false)
     {
-        var (first, image) = (Observation.First, meshing.Image);
+        var (first, image) = (Observation.First, Meshing.Image);
         // Frames must share one prior to be compared, and their mean may show nothing.
         var context = image.Rig.PriorContextOn(image.Mesh) with { MayLearn = Observation.Absolute.Frames.Count == 0 };
         var field = estimate.Conductivity && !isRough ? usual.Field(context) : null;
@@ -125,13 +121,13 @@ internal sealed class Composition : IDisposable
                 FreesBackground ? PhaseBlocks.BackgroundDeviation : null,
                 field is null ? null : context with { Contrast = PhaseBlocks.Contrast(first) }),
         ]);
-        return Statement(Observation.Origin(image), blocks, first.Term, bending?.Tape).On(held?.Before);
+        return Statement(Observation.Origin(image), blocks, first.Term, bending?.Tape).On(Meshing.Held?.Before);
     }
 
     /// <summary>The change from the body that was fitted to the reference, or else from the uniform one.</summary>
     public ChangeImaging ChangeFrom(Solved? reference)
     {
-        var baseline = reference?.Body ?? Model.Solve(Observation.Origin(meshing.Image).On(held?.Before))!;
+        var baseline = reference?.Body ?? Model.Solve(Observation.Origin(Meshing.Image).On(Meshing.Held?.Before))!;
         return new(workspace, Data, baseline, Change!.MismatchAfter(reference));
     }
 
@@ -139,7 +135,7 @@ internal sealed class Composition : IDisposable
     public Statement Statement(ChangeImaging change)
     {
         if (Method.IsTrained)
-            return Statement(change.Origin, new([("conductivity", new Nodes(meshing.Image.Mesh.Nodes.Length))]), change.Term, tape: null);
+            return Statement(change.Origin, new([("conductivity", new Nodes(Meshing.Image.Mesh.Nodes.Length))]), change.Term, tape: null);
         var context = estimate.Conductivity ? change.PriorContext() : null;
         var blocks = new BlockList(
         [
@@ -152,7 +148,7 @@ internal sealed class Composition : IDisposable
             .. !estimate.Permittivity ? [] : PhaseBlocks.Of(workspace,
                 FreesBackground ? change.PhaseDrift : null, context is null ? null : context with { Contrast = change.PhaseContrast }),
         ]);
-        return Statement(Observation.AtReadingsPhase(change.Origin), blocks, change.Term, tape: null).On(held?.After);
+        return Statement(Observation.AtReadingsPhase(change.Origin), blocks, change.Term, tape: null).On(Meshing.Held?.After);
     }
 
     /// <summary>The analyses that every frequency of a sweep has.</summary>
@@ -178,7 +174,7 @@ internal sealed class Composition : IDisposable
         SeriesChoice.For(workspace.Case, solved, Data, isChange: change is not null, log),
         estimate.Conductivity ? new Seen(solved, log).Add : null,
         estimate.Conductivity ? FewReadings.Of(solved, log) : null,
-        new Estimates(estimate.Conductivity ? reference ?? solved : solved, meshing.Coarsened, log).Add,
+        new Estimates(estimate.Conductivity ? reference ?? solved : solved, Meshing.Coarsened, log).Add,
         new Findings(solved, estimate.Shape, Data.Reference is not null, log).Add,
         sweep.Complex is { } complex ? complex.Add : null,
         sweep.Add,
@@ -193,13 +189,10 @@ internal sealed class Composition : IDisposable
         result => result with { Truth = truth, MeshError = meshError },
     ];
 
-    public bool HasOutgrownItsMeshes(BodyState body) => held is null && meshing.IsOutgrownBy(body);
-
     /// <summary>Makes the next statement one for the body that a fit has found.</summary>
     public void GoOnFrom(BodyState body)
     {
-        if (held is null)
-            meshing.MoveTo(body);
+        Meshing.MoveTo(body);
         Observation.First.TakeContactsOf(body);
     }
 
@@ -208,7 +201,7 @@ internal sealed class Composition : IDisposable
     /// <summary>The blocks of a few named values, which say what the body is made of.</summary>
     private (string, Block?)[] Structure() =>
     [
-        ("regions", estimate.Regions is { } regions ? new Regions(regions, meshing.Image, Refusal("[estimate] regions")) : null),
+        ("regions", estimate.Regions is { } regions ? new Regions(regions, Meshing.Image, Refusal("[estimate] regions")) : null),
         .. PhaseBlocks.OfRegions(estimate),
         ("constants", estimate.Constants is { Count: > 0 } constants ? ScriptConstants.BlockOf(workspace, constants) : null),
     ];
@@ -218,7 +211,7 @@ internal sealed class Composition : IDisposable
         ITerm?[] terms =
         [
             tape,
-            meshing.Image.Scale.Logarithmic ? null : new Positivity(),
+            Meshing.Image.Scale.Logarithmic ? null : new Positivity(),
         ];
         return new Statement(origin, blocks, readings, Model)
         {

@@ -7,27 +7,60 @@ namespace EitPlugin.Composing;
 /// <summary>The two meshes of a reconstruction: the one that is solved on, and the one that carries the image.</summary>
 internal sealed class Meshing
 {
+    /// <summary>A fit begins on the usual mesh if its own has this many times the nodes.</summary>
+    private const double FarFiner = 5;
+
     private readonly Workspace workspace;
     private MeshSizes sizes;
     private Lazy<ImageMesh> image;
 
-    /// <summary>Makes the first, and has Gmsh begin on the second.</summary>
+    /// <summary>Makes the first. Gmsh goes on to the second while the electrodes are cut in.</summary>
     public Meshing(Workspace workspace)
     {
         this.workspace = workspace;
-        var (source, log, plugins, rig) = (workspace.Case, workspace.Log, workspace.Plugins, workspace.Rig);
+        var rig = workspace.Rig;
         sizes = workspace.Sizes(simulation: false);
-        var meshes = new MovingMesh(rig, MakerOf(sizes), source.Mesh.Remesh, log);
-        Model = new BodyModel(meshes, plugins.Forward, plugins.Derivative, log, workspace.Cancellation);
         var scale = FieldScale();
+        Lazy<ImageMesh>? begun = null;
+        Model = ModelOf(MakerOf(sizes, onceFree: () => begun ??= workspace.Begin(() => ImageOn(rig, scale))), rig, rig.Pads);
+        image = begun!;
         if (rig.Body.IsScript)
-            log.Choose("mesh", "image_size", workspace.ImageSize);
-        image = workspace.Begin(() => ImageOn(rig, scale));
+            workspace.Log.Choose("mesh", "image_size", workspace.ImageSize);
     }
+
+    private Meshing(Meshing other, (Placed, Placed) held) =>
+        (workspace, sizes, image, Model, Held) = (other.workspace, other.sizes, other.image, other.Model, held);
 
     public BodyModel Model { get; }
 
+    /// <summary>The meshes that all fits must keep to, if any: of the reference's body, and of the last.</summary>
+    public (Placed Before, Placed After)? Held { get; }
+
     public ImageMesh Image => workspace.Log.Time("meshing", () => image.Value);
+
+    /// <summary>The same meshes, held on the geometry that a search has found.</summary>
+    public Meshing Holding(Found found) =>
+        new(this, ((found.Change?.Baseline ?? found.Solved.Body).Get(Parts.Mesh), found.Solved.Body.Get(Parts.Mesh)));
+
+    /// <summary>A model of the current geometry on a far coarser mesh, for the caller to dispose; null if that would save little.</summary>
+    public BodyModel? NewCoarseModel()
+    {
+        var (usual, current) = (workspace.UsualSizes(simulation: false), Model.Meshes.Current);
+        double Nodes(MeshSizes wanted) => current.Rig.Mesher.Nodes(wanted, current.Pads);
+        if (Held is not null || !current.Rig.Body.IsScript || sizes == usual || Nodes(sizes) < FarFiner * Nodes(usual))
+            return null;
+        try
+        {
+            var model = ModelOf(MakerOf(usual), current.Rig, current.Pads);
+            workspace.Log.Note("The first iterations are taken on a mesh of the default sizes, and the last on the finer one.");
+            return model;
+        }
+        catch (InputException)
+        {
+            // The case may give finer sizes just because its body needs them.
+            return null;
+        }
+    }
 
     /// <summary>Refines until the uniform body that fits best meets any [mesh] tolerance. Returns its estimated error.</summary>
     public double? MeetTolerance(Func<FirstFit> fit)
@@ -47,6 +80,8 @@ internal sealed class Meshing
     /// <summary>Whether a body's script has moved the image's mesh by more than the size of its cells.</summary>
     public bool IsOutgrownBy(BodyState body)
     {
+        if (Held is not null)
+            return false;
         var moves = Image.NodesOn(body)?.Zip(Image.Mesh.Nodes, (moved, node) => (moved - node).Length / Image.Rig.Focus.At(node));
         return moves?.Max() > workspace.ImageSize;
     }
@@ -55,7 +90,7 @@ internal sealed class Meshing
     public void MoveTo(BodyState body)
     {
         var (rig, scale) = (body.Get(Parts.Rig), Image.Scale);
-        if (rig == Image.Rig)
+        if (Held is not null || rig == Image.Rig)
             return;
         Model.Meshes.Renew(body.Get(Parts.Mesh).Pads);
         image = workspace.Begin(() => ImageOn(rig, scale));
@@ -67,9 +102,15 @@ internal sealed class Meshing
             ? Model.Solve(body.With(Parts.Mesh, coarse))
             : null;
 
-    private MovingMesh.Maker MakerOf(MeshSizes wanted) => (rig, pads) =>
+    private BodyModel ModelOf(MovingMesh.Maker maker, Rig rig, Pad[] pads)
     {
-        var fitted = rig.Mesher.Fit(wanted, pads, []);
+        var meshes = new MovingMesh(rig, pads, maker, workspace.Case.Mesh.Remesh, workspace.Log);
+        return new BodyModel(meshes, workspace.Plugins.Forward, workspace.Plugins.Derivative, workspace.Log, workspace.Cancellation);
+    }
+
+    private MovingMesh.Maker MakerOf(MeshSizes wanted, Action? onceFree = null) => (rig, pads) =>
+    {
+        var fitted = rig.Mesher.Fit(wanted, pads, [], onceFree);
         return new Stage(rig, fitted, KnownIn(fitted.Regions));
     };
 

@@ -50,7 +50,7 @@ internal sealed class Search(Composition composition, RunLog log)
     {
         var history = new History(log);
         var solved = Fit(composition.Statement(bending, isRough: true), history);
-        for (int refits = 0; !solved.WasInterrupted && (refits == 0 || composition.HasOutgrownItsMeshes(solved.Body)); refits++)
+        for (int refits = 0; !solved.WasInterrupted && (refits == 0 || composition.Meshing.IsOutgrownBy(solved.Body)); refits++)
         {
             if (refits == MostRefits)
             {
@@ -80,6 +80,13 @@ internal sealed class Search(Composition composition, RunLog log)
         }
     }
 
-    private Solved Fit(Statement statement, History history, double[]? start = null) =>
-        Revisions.Of(Solved.By(composition.Method, new Problem(statement, start, history.Record), history, log), log);
+    private Solved Fit(Statement statement, History history, double[]? start = null)
+    {
+        var method = composition.Method;
+        using var coarse = method.Iterates && statement.Blocks.Count > 0 ? composition.Meshing.NewCoarseModel() : null;
+        var solved = coarse is null
+            ? Solved.By(method, new Problem(statement, start, history.Record), history, log)
+            : new CoarseStart(coarse, method, history, log).Fit(statement, start);
+        return Revisions.Of(solved, log);
+    }
 }

@@ -60,13 +60,15 @@ internal static class Choices
         }
 
         /// <summary>The sizes of the mesh that is solved on. In a reconstruction it samples the prior's field, and is as fine as that needs.</summary>
-        public MeshSizes Sizes(bool simulation)
+        public MeshSizes Sizes(bool simulation) => workspace.Choose(workspace.UsualSizes(simulation).With(workspace.Case.Mesh));
+
+        /// <summary>The same, where the case gives none.</summary>
+        public MeshSizes UsualSizes(bool simulation)
         {
             var (rig, order) = (workspace.Rig, workspace.Plugins.Forward.Order);
             var usual = rig.IsUpright ? MeshSizes.Upright(order, simulation) : MeshSizes.Default(rig.Body.Dimension, order, simulation);
             double AtMost(double? needed) => simulation ? usual.Size : Math.Min(usual.Size, needed ?? usual.Size);
-            var sizes = usual with { Size = AtMost(workspace.PriorCellSize), Focused = AtMost(workspace.FocusedPriorCellSize) };
-            return workspace.Choose(sizes.With(workspace.Case.Mesh));
+            return usual with { Size = AtMost(workspace.PriorCellSize), Focused = AtMost(workspace.FocusedPriorCellSize) };
         }
 
         /// <summary>Records sizes as those in use.</summary>
