@@ -9,11 +9,15 @@ internal sealed class Discretisation : IDiscreteModel
 {
     private const int CellSet = 0;
 
+    /// <summary>The cells whose matrices are made at once, on all cores, and then added in order.</summary>
+    private const int Batch = 4096;
+
     private readonly int order, electrodes;
     private readonly double span;
     private readonly LagrangeSpace space;
     private readonly List<Elements> sets;
-    private GroundedSystem? last;
+    private (GroundedSystem System, SystemSolver Solver)? last;
+    private LastSolve? solved;
 
     /// <summary>For each electrode, its set in the assembly and the place of its first face in that set.</summary>
     private readonly (int Set, int First)[] faces;
@@ -40,7 +44,22 @@ internal sealed class Discretisation : IDiscreteModel
 
     public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts, Angles? angles)
     {
-        var system = SystemFor(Conductances(mesh, conductivity, contacts));
+        if (angles is null && solved?.For(mesh, conductivity, contacts) is { } known)
+            return new Solution(known);
+        solved = null;
+        var fields = FieldsOf(mesh, conductivity, contacts, angles);
+        solved = new LastSolve(fields);
+        return new Solution(fields);
+    }
+
+    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts) =>
+        Solve(mesh, conductivity, contacts, angles: null);
+
+    public void Dispose() => last?.Solver.Dispose();
+
+    private Fields FieldsOf(Mesh mesh, double[] conductivity, double[] contacts, Angles? angles)
+    {
+        var (system, solver) = SystemFor(mesh, Conductances(mesh, conductivity, contacts));
         SparseMatrix Part(Func<double, double> share)
         {
             var sum = system.NewMatrix();
@@ -48,14 +67,13 @@ internal sealed class Discretisation : IDiscreteModel
             AddContacts(system, sum, mesh, m => contacts[m] / share(-angles?.Contacts[m] ?? 0));
             return sum;
         }
-        SparseMatrix[] parts = angles is null ? [Part(_ => 1)] : [Part(Math.Cos), Part(Math.Sin)];
 
-        int width = parts.Length * electrodes;
-        var solutions = new Matrix(parts[0].Rows, width);
+        int width = angles is null ? electrodes : 2 * electrodes;
+        var solutions = new Matrix(system.Pattern.Rows, width);
         for (int k = 0; k < electrodes - 1; k++)
             for (int m = 0; m < electrodes; m++)
                 solutions[space.Size + k, m] = (k == m ? 1 : 0) - 1.0 / electrodes;
-        system.Solve(parts, solutions);
+        system.Solve(solutions, columns => solver.Solve(Part, columns, isComplex: angles is not null));
 
         // Move the ground from the last electrode to the mean of all.
         var means = new double[width];
@@ -64,7 +82,7 @@ internal sealed class Discretisation : IDiscreteModel
         var potentials = new Matrix(space.Size, width, solutions.Values[..(space.Size * width)]);
         for (int i = 0; i < potentials.Rows; i++)
             Vectors.AddTo(potentials.Row(i), -1, means);
-        return new Solution(new Fields
+        return new Fields
         {
             Mesh = mesh,
             Conductivity = conductivity,
@@ -75,22 +93,29 @@ internal sealed class Discretisation : IDiscreteModel
             ElectrodeUnknowns = space.Electrodes,
             Potentials = potentials,
             Resistance = Matrix.Of(electrodes, width, (k, m) => (k < electrodes - 1 ? solutions[space.Size + k, m] : 0) - means[m]),
-        });
+        };
     }
 
-    public IForwardSolution Solve(Mesh mesh, double[] conductivity, double[] contacts) =>
-        Solve(mesh, conductivity, contacts, angles: null);
-
-    public void Dispose() => last?.Dispose();
-
     /// <summary>The system is ordered anew only when its islands change.</summary>
-    private GroundedSystem SystemFor(double[][] conductances)
+    private (GroundedSystem, SystemSolver) SystemFor(Mesh mesh, double[][] conductances)
     {
         int[]? anchors = Islands.Anchors(space.Size + electrodes, sets, conductances);
-        if (last is not null && last.Anchors.AsSpan().SequenceEqual(anchors))
-            return last;
-        last?.Dispose();
-        return last = new GroundedSystem(space.Size + electrodes, sets, anchors);
+        if (last is { } kept && kept.System.Anchors.AsSpan().SequenceEqual(anchors))
+            return kept;
+        Dispose();
+        var system = new GroundedSystem(space.Size + electrodes, sets, anchors);
+        last = (system, new SystemSolver(system.Pattern, mesh.Dimension, () => order == 1 ? null : FromLinearElements()));
+        return last.Value;
+    }
+
+    /// <summary>All unknowns but the ground, from those that linear elements would have.</summary>
+    private SparseMatrix FromLinearElements()
+    {
+        var ofNodes = space.FromNodes();
+        var rows = new SparseRows(ofNodes.Columns + electrodes - 1);
+        rows.AddRows(ofNodes, 0);
+        rows.AddRows(SparseMatrix.Diagonal([.. Enumerable.Repeat(1.0, electrodes - 1)]), ofNodes.Columns);
+        return rows.ToMatrix();
     }
 
     /// <summary>For each cell the conductance of a body made of its matter, and for each face that of its electrode's contact.</summary>
@@ -109,13 +134,21 @@ internal sealed class Discretisation : IDiscreteModel
     private void AddConduction(GroundedSystem system, SparseMatrix sum, Mesh mesh, Func<int, double> conductivity)
     {
         var element = new LagrangeElement(mesh.Dimension, order);
-        Span<Point> barycentric = stackalloc Point[mesh.Dimension + 1];
-        Span<double> entries = stackalloc double[element.Size * element.Size];
-        for (int cell = 0; cell < mesh.Cells.Count; cell++)
+        var entries = new Matrix(Math.Min(Batch, mesh.Cells.Count), element.Size * element.Size);
+        for (int first = 0; first < mesh.Cells.Count; first += Batch)
         {
-            double volume = Simplex.Gradients(mesh.Nodes, mesh.Cells[cell], barycentric) * mesh.Thickness;
-            element.Stiffness(barycentric, conductivity(cell) * volume, entries);
-            system.Add(sum, CellSet, cell, entries);
+            int count = Math.Min(Batch, mesh.Cells.Count - first);
+            Cores.Split(count, Batch / 8, (start, end) =>
+            {
+                Span<Point> barycentric = stackalloc Point[mesh.Dimension + 1];
+                for (int k = start; k < end; k++)
+                {
+                    double volume = Simplex.Gradients(mesh.Nodes, mesh.Cells[first + k], barycentric) * mesh.Thickness;
+                    element.Stiffness(barycentric, conductivity(first + k) * volume, entries.Row(k));
+                }
+            });
+            for (int k = 0; k < count; k++)
+                system.Add(sum, CellSet, first + k, entries.Row(k));
         }
     }
 

@@ -5,14 +5,12 @@ namespace EitPlugin.Plugins;
 /// wᵢ = uᵢ − u(anchor of i), so uᵢ is the sum of w along the chain of its anchors. What the chains of all an element's unknowns
 /// share is a constant there, and is left out exactly. See <see cref="Islands"/>.
 /// </summary>
-internal sealed class GroundedSystem : IDisposable
+internal sealed class GroundedSystem
 {
     private const int None = -1;
 
     private readonly int ground;
     private readonly AssemblyPattern assembly;
-    private SparseCholesky? cholesky;
-    private SparseComplexSolver? complex;
 
     /// <summary>
     /// Where each element of each set stands in the assembly, and how many links its longest chain has; null without anchors.
@@ -35,6 +33,8 @@ internal sealed class GroundedSystem : IDisposable
 
     public int[]? Anchors { get; }
 
+    public SparseMatrix Pattern => assembly.Pattern;
+
     public SparseMatrix NewMatrix() => assembly.NewMatrix();
 
     /// <summary>Adds the square matrix of one element.</summary>
@@ -45,31 +45,16 @@ internal sealed class GroundedSystem : IDisposable
     }
 
     /// <summary>Replaces each column of currents into the unknowns, without the ground, by their potentials.</summary>
-    /// <param name="parts">The system's matrix, or its real and its imaginary part.</param>
-    /// <param name="columns">Real or complex likewise.</param>
-    public void Solve(SparseMatrix[] parts, Matrix columns)
+    /// <param name="columns">Real or complex.</param>
+    /// <param name="solve">Does the same for w, with the assembled matrix.</param>
+    public void Solve(Matrix columns, Action<Matrix> solve)
     {
         int[] anchored = Anchors is null ? [] : [.. Enumerable.Range(0, ground).Where(i => Anchors[i] != ground)];
         foreach (int i in anchored)
             Vectors.AddTo(columns.Row(Anchors![i]), 1, columns.Row(i));
-        if (parts is [var real, var imaginary])
-        {
-            (complex ??= new SparseComplexSolver(assembly.Pattern)).Factor(real.Values, imaginary.Values);
-            complex.SolveColumns(columns);
-        }
-        else
-        {
-            (cholesky ??= new SparseCholesky(assembly.Pattern)).Factor(parts[0].Values);
-            cholesky.SolveColumns(columns);
-        }
+        solve(columns);
         foreach (int i in Enumerable.Reverse(anchored))
             Vectors.AddTo(columns.Row(i), 1, columns.Row(Anchors![i]));
-    }
-
-    public void Dispose()
-    {
-        cholesky?.Dispose();
-        complex?.Dispose();
     }
 
     /// <summary>Adds a set of the assembly for each depth of chains among the elements.</summary>

@@ -91,12 +91,11 @@ internal sealed class MshReader
         }
     }
 
-    /// <summary>
-    /// Text names the type of each element; binary names it once for a run of them. Each of its groups lists it anew.
-    /// </summary>
+    /// <summary>Text names the type of each element; binary names it once for a run of them.</summary>
     private void ElementList()
     {
-        var listed = new Dictionary<(int Type, int Entity, (int, int, int, int, int) Nodes), (int[] Nodes, int[] Groups)>();
+        var lists = new Dictionary<(int Type, int Entity), MshElementList>();
+        (int Type, int Entity, MshElementList? List) last = default;
         for (int count = file.CountLine(), run = 0, type = 0, tagCount = 0; count > 0; count--, run--)
         {
             if (file.IsBinary && run <= 0)
@@ -104,14 +103,15 @@ internal sealed class MshReader
             file.Int();
             if (!file.IsBinary)
                 (type, tagCount) = (file.Int(), file.Int());
-            int[] tags = Ints(file.AsCount(tagCount)), nodes = Ints(Kind(type).Width);
-            // Two hexahedra or prisms may share their first four nodes, but not the last as well.
-            int Node(int place) => nodes[Math.Min(place, nodes.Length - 1)];
-            var key = (type, tags.ElementAtOrDefault(1), (Node(0), Node(1), Node(2), Node(3), nodes[^1]));
-            listed[key] = (nodes, [.. listed.GetValueOrDefault(key).Groups ?? [], tags.ElementAtOrDefault(0)]);
+            int tags = file.AsCount(tagCount), group = tags > 0 ? file.Int() : 0, entity = tags > 1 ? file.Int() : 0;
+            for (; tags > 2; tags--)
+                file.Int();
+            if (last.List is null || last.Type != type || last.Entity != entity)
+                last = (type, entity, lists.GetValueOrDefault((type, entity)) ?? (lists[(type, entity)] = new(Kind(type))));
+            last.List.Read(file, group);
         }
-        foreach (var ((type, entity, _), (nodes, groups)) in listed)
-            mesh.Add(Kind(type).Shape, Array.ConvertAll(nodes, node => (long)node), entity, Groups(groups));
+        foreach (var ((_, entity), list) in lists)
+            list.AddTo(mesh, entity, Groups);
     }
 
     private void ElementBlocks()

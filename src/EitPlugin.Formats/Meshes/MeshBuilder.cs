@@ -7,7 +7,7 @@ internal sealed class MeshBuilder(string path, RunLog log)
     public const int FirstNamed = 1_000_001;
 
     private readonly List<Point> nodes = [];
-    private readonly Dictionary<long, int> indexOf = [];
+    private readonly NodeTags nodeTags = new();
     private readonly Dictionary<(int Dimension, int Corners, int Entity, string Groups), Run> runs = [];
     private readonly List<(int Dimension, int[] Entities, int Group)> selections = [];
     private Run? last;
@@ -35,7 +35,7 @@ internal sealed class MeshBuilder(string path, RunLog log)
         Expect(1);
         if (!double.IsFinite(position.Length))
             throw Refuse($"node {tag} has no finite position.");
-        if (!indexOf.TryAdd(tag, nodes.Count))
+        if (!nodeTags.TryAdd(tag))
             throw Refuse($"node {tag} is given twice.");
         nodes.Add(position);
     }
@@ -100,7 +100,7 @@ internal sealed class MeshBuilder(string path, RunLog log)
         var (shape, splitting) = (run.Shape, new Splitting(positions));
         var corners = new int[run.Tags.Count];
         for (int i = 0; i < corners.Length; i++)
-            if (!indexOf.TryGetValue(run.Tags[i], out corners[i]))
+            if ((corners[i] = nodeTags.IndexOf(run.Tags[i])) < 0)
                 throw Refuse($"an element uses node {run.Tags[i]}, which the file does not give.");
         if (!shape.IsSimplex)
             corners = [.. corners.Chunk(shape.Corners).SelectMany(cell => splitting.Of(shape, cell)).SelectMany(simplex => simplex)];

@@ -3,6 +3,8 @@ namespace EitPlugin.Geometry;
 /// <summary>A body from a script or a closed surface, which can be meshed anew at any sizes, or from a mesh file, which has its one mesh.</summary>
 internal sealed class Body
 {
+    private const int NodesInCache = 100_000;
+
     private readonly Func<SizeField, TaggedMesh> generate;
     private readonly Lazy<IBoundary> boundary;
 
@@ -74,6 +76,9 @@ internal sealed class Body
         int dimension = mesh.Blocks.Select(block => block.Dimension).DefaultIfEmpty().Max();
         if (dimension < 2)
             throw new InputException($"{name}: it has no triangles or tetrahedra. If it has physical groups, one of them must hold the body.");
+        // In a file's own order, every pass over a large mesh would wait for memory.
+        if (mesh.Nodes.Length > NodesInCache)
+            mesh = SpatialOrder.Of(mesh, dimension);
         var (joined, outside) = Seams.Joined(mesh, dimension, name, log ?? new RunLog());
         return new Body(name, dimension, joined, outside, _ => joined);
     }

@@ -21,16 +21,11 @@ internal sealed record RegionMesh(Mesh Mesh, int[] Regions, IReadOnlyList<string
         var blocks = tagged.Blocks.Where(block => block.Dimension == dimension).ToArray();
         var cells = new Elements(dimension + 1, [.. blocks.SelectMany(block => block.Elements.Indices)]);
         var nodes = dimension == 2 ? Array.ConvertAll(tagged.Nodes, node => node with { Z = 0 }) : tagged.Nodes;
-        for (int cell = 0; cell < cells.Count; cell++)
-        {
-            double quality = Quality.Of(nodes, cells[cell]);
-            if (!(Math.Abs(quality) > 1e-12))
-                throw new InputException($"{name}: the cell at {Simplex.Centre(nodes, cells[cell])} is flat.");
-            if (quality < 0)
-                cells.Indices.AsSpan(cell * cells.Width, 2).Reverse();
-        }
-        RefuseLooseParts(nodes, cells, electrodes, name);
-        RefuseOverlaps(nodes, electrodes, name);
+        var checks = new MeshChecks(nodes, cells, name);
+        checks.Orient();
+        checks.RefuseLooseParts();
+        checks.RefuseLooseElectrodes(electrodes);
+        checks.RefuseOverlaps(electrodes);
 
         // Entities in the same groups are one region, so the seams between them hold no nodes in place.
         string[][] names = [.. blocks.Select(block => block.Groups
@@ -80,57 +75,28 @@ internal sealed record RegionMesh(Mesh Mesh, int[] Regions, IReadOnlyList<string
     {
         int[] order = SpatialOrder.Of(Mesh.Centres()), numbers = new int[Mesh.Nodes.Length];
         Array.Fill(numbers, -1);
-        List<Point> nodes = [];
-        var indices = new List<int>(Mesh.Cells.Indices.Length);
-        foreach (int cell in order)
-            foreach (int node in Mesh.Cells[cell])
+        var (width, indices) = (Mesh.Cells.Width, new int[Mesh.Cells.Indices.Length]);
+        Cores.Split(order.Length, 20_000, (start, end) =>
+        {
+            for (int cell = start; cell < end; cell++)
+                Mesh.Cells[order[cell]].CopyTo(indices.AsSpan(cell * width));
+        });
+        var nodes = new List<Point>(Mesh.Nodes.Length);
+        foreach (ref int node in indices.AsSpan())
+        {
+            if (numbers[node] < 0)
             {
-                if (numbers[node] < 0)
-                {
-                    numbers[node] = nodes.Count;
-                    nodes.Add(Mesh.Nodes[node]);
-                }
-                indices.Add(numbers[node]);
+                numbers[node] = nodes.Count;
+                nodes.Add(Mesh.Nodes[node]);
             }
+            node = numbers[node];
+        }
         var mesh = Mesh with
         {
             Nodes = [.. nodes],
-            Cells = Mesh.Cells with { Indices = [.. indices] },
+            Cells = Mesh.Cells with { Indices = indices },
             Electrodes = [.. Mesh.Electrodes.Select(faces => faces with { Indices = Array.ConvertAll(faces.Indices, node => numbers[node]) })],
         };
         return (this with { Mesh = mesh, Regions = Array.ConvertAll(order, cell => Regions[cell]) }, order, numbers);
-    }
-
-    private static void RefuseOverlaps(Point[] nodes, IReadOnlyList<Elements> electrodes, string name)
-    {
-        var owners = new Dictionary<string, int>();
-        for (int m = 0; m < electrodes.Count; m++)
-            for (int face = 0; face < electrodes[m].Count; face++)
-                if (string.Join(' ', electrodes[m][face].ToArray().Order()) is var corners && !owners.TryAdd(corners, m) && owners[corners] != m)
-                    throw new InputException($"{name}: electrodes {owners[corners] + 1} and {m + 1} overlap: " +
-                        $"the groups of both hold the place {Simplex.Centre(nodes, electrodes[m][face])}.");
-    }
-
-    private static void RefuseLooseParts(Point[] nodes, Elements cells, IReadOnlyList<Elements> electrodes, string name)
-    {
-        var parts = new Components(nodes.Length);
-        for (int i = 0; i < cells.Indices.Length; i++)
-            parts.Join(cells.Indices[i], cells.Indices[i - i % cells.Width]);
-        int[] labels = parts.Labels();
-        int main = labels[cells.Indices[0]];
-        if (Array.FindIndex(cells.Indices, node => labels[node] != main) is >= 0 and var stray)
-            throw new InputException($"{name}: the body is in pieces that share no nodes, one at {nodes[cells.Indices[0]]} and one at " +
-                $"{nodes[cells.Indices[stray]]}. Join parts that overlap, or touch along a seam, with BooleanFragments.");
-
-        var uses = electrodes.Count > 0 ? new Incidence(nodes.Length, cells.Indices) : null;
-        for (int m = 0; m < electrodes.Count; m++)
-            for (int face = 0; face < electrodes[m].Count; face++)
-            {
-                int[] corners = electrodes[m][face].ToArray();
-                if (corners.Distinct().Count() < corners.Length
-                    || !uses![corners[0]].ToArray().Any(place => corners.All(node => cells[place / cells.Width].Contains(node))))
-                    throw new InputException($"{name}: electrode {m + 1} at {nodes[corners[0]]} is not on the faces of the body's cells. " +
-                        "Embed it in the body, or join the two with BooleanFragments.");
-            }
     }
 }

@@ -7,6 +7,17 @@ internal sealed class Components(int count)
 
     public void Join(int a, int b) => parents[Root(a)] = Root(b);
 
+    public void Join(ReadOnlySpan<int> items)
+    {
+        int root = Root(items[0]);
+        foreach (int item in items[1..])
+        {
+            // The lower root stays, which keeps the trees flat.
+            int other = Root(item);
+            root = parents[Math.Max(root, other)] = Math.Min(root, other);
+        }
+    }
+
     /// <summary>The part of each item, numbered from 0.</summary>
     public int[] Labels()
     {

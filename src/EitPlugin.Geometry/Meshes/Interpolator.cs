@@ -24,17 +24,14 @@ internal sealed class Interpolator(Mesh mesh)
         var starts = new int[points.Length + 1];
         var indices = new int[points.Length * width];
         var weights = new double[indices.Length];
-        for (int i = 0; i < points.Length; i++)
+        Cores.Split(points.Length, 5000, (start, end) =>
         {
-            starts[i + 1] = (i + 1) * width;
-            var corners = indices.AsSpan(i * width, width);
-            var row = weights.AsSpan(i * width, width);
-            mesh.Cells[cells[i]].CopyTo(corners);
-            corners.Sort();
-            SimplexTree.Barycentric(mesh.Nodes, corners, points[i], row);
-            if (row[0] < 0 || row[1] < 0 || row[2] < 0 || row[^1] < 0)
-                SimplexTree.Barycentric(mesh.Nodes, corners, SimplexTree.Closest(mesh.Nodes, corners, points[i]), row);
-        }
+            for (int i = start; i < end; i++)
+            {
+                starts[i + 1] = (i + 1) * width;
+                Weigh(points[i], cells[i], indices.AsSpan(i * width, width), weights.AsSpan(i * width, width));
+            }
+        });
         return new SparseMatrix(mesh.Nodes.Length, starts, indices, weights);
     }
 
@@ -48,5 +45,14 @@ internal sealed class Interpolator(Mesh mesh)
         for (int c = 0; c < corners.Length; c++)
             sum += values[corners[c]] * gradients[c];
         return sum;
+    }
+
+    private void Weigh(Point x, int cell, Span<int> corners, Span<double> weights)
+    {
+        mesh.Cells[cell].CopyTo(corners);
+        corners.Sort();
+        SimplexTree.Barycentric(mesh.Nodes, corners, x, weights);
+        if (weights[0] < 0 || weights[1] < 0 || weights[2] < 0 || weights[^1] < 0)
+            SimplexTree.Barycentric(mesh.Nodes, corners, SimplexTree.Closest(mesh.Nodes, corners, x), weights);
     }
 }

@@ -6,8 +6,11 @@ internal static class MeshMeasures
     public static Point[] Centres(this Mesh mesh)
     {
         var centres = new Point[mesh.Cells.Count];
-        for (int cell = 0; cell < centres.Length; cell++)
-            centres[cell] = Simplex.Centre(mesh.Nodes, mesh.Cells[cell]);
+        Cores.Split(centres.Length, 20_000, (start, end) =>
+        {
+            for (int cell = start; cell < end; cell++)
+                centres[cell] = Simplex.Centre(mesh.Nodes, mesh.Cells[cell]);
+        });
         return centres;
     }
 

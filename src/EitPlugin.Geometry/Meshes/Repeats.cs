@@ -9,7 +9,7 @@ internal static class Repeats
     public static TaggedMesh Merged(TaggedMesh mesh, int dimension)
     {
         ElementBlock[] blocks = [.. mesh.Blocks.Where(block => block.Dimension == dimension)];
-        if (!MayRepeat(blocks))
+        if (!MayRepeat(blocks, mesh.Nodes.Length))
             return mesh;
         var cells = blocks.SelectMany(block =>
             block.Elements.Indices.Chunk(dimension + 1), (block, corners) => (Corners: corners, block.Groups))
@@ -21,22 +21,29 @@ internal static class Repeats
         return mesh with { Blocks = [.. mesh.Blocks.Where(block => block.Dimension != dimension), .. merged] };
     }
 
-    /// <summary>A quick look, by sums that ignore the order of the corners.</summary>
-    private static bool MayRepeat(ElementBlock[] blocks)
+    /// <summary>A quick look, by sums that ignore the order of the corners. Only cells with the same lowest node are compared.</summary>
+    private static bool MayRepeat(ElementBlock[] blocks, int nodes)
     {
-        var sums = new HashSet<long>(blocks.Sum(block => block.Elements.Count));
+        int count = blocks.Sum(block => block.Elements.Count), next = 0;
+        var (sums, lowest) = (new ulong[count], new int[count]);
+        Array.Fill(lowest, int.MaxValue);
         foreach (var block in blocks)
-            for (int cell = 0; cell < block.Elements.Count; cell++)
-            {
-                ulong sum = 0;
+            for (int cell = 0; cell < block.Elements.Count; cell++, next++)
                 foreach (int corner in block.Elements[cell])
                 {
                     ulong spread = ((ulong)corner + 1) * 0x9E3779B97F4A7C15;
-                    sum += (spread ^ spread >> 32) * spread;
+                    sums[next] += (spread ^ spread >> 32) * spread;
+                    lowest[next] = Math.Min(lowest[next], corner);
                 }
-                if (!sums.Add((long)sum))
-                    return true;
-            }
+        var byLowest = new Incidence(nodes, lowest);
+        for (int node = 0; node < nodes; node++)
+        {
+            var cells = byLowest[node];
+            for (int k = 1; k < cells.Length; k++)
+                foreach (int other in cells[..k])
+                    if (sums[other] == sums[cells[k]])
+                        return true;
+        }
         return false;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EitPlugin.Geometry;
 
 /// <summary>The sides of simplices: the triangles of tetrahedra, the segments of triangles, the ends of segments.</summary>
@@ -6,29 +8,23 @@ internal static class Sides
     /// <summary>For corner c of simplex s, at s × width + c, the simplex across the opposite side; −1 where there is none.</summary>
     public static int[] Neighbours(Elements simplices, int nodes)
     {
-        int width = simplices.Width;
-        var uses = new Incidence(nodes, simplices.Indices);
         var neighbours = new int[simplices.Indices.Length];
         Array.Fill(neighbours, -1);
-        for (int s = 0; s < simplices.Count && width > 1; s++)
+        if (simplices.Width == 1)
+            return neighbours;
+        var uses = new Incidence(nodes, simplices.Indices);
+        Cores.Split(nodes, 2000, (start, end) =>
         {
-            var own = simplices[s];
-            for (int c = 0; c < width; c++)
+            (List<long> keys, List<int> corners) = ([], []);
+            for (int node = start; node < end; node++)
             {
-                if (neighbours[s * width + c] >= 0)
-                    continue;
-                var (first, last) = (own[c == 0 ? 1 : 0], own[c == width - 1 ? c - 1 : width - 1]);
-                foreach (int place in uses[first])
-                {
-                    // Most simplices at one end of the side lack its other end, which is quick to see.
-                    int other = place / width;
-                    if (other == s || !simplices[other].Contains(last) || Opposite(own, own[c], simplices[other]) is not (>= 0 and var corner))
-                        continue;
-                    (neighbours[s * width + c], neighbours[other * width + corner]) = (other, s);
-                    break;
-                }
+                foreach (int place in uses[node])
+                    AddSidesFrom(simplices, place, keys, corners);
+                Pair(CollectionsMarshal.AsSpan(keys), corners, simplices.Width, neighbours);
+                keys.Clear();
+                corners.Clear();
             }
-        }
+        });
         return neighbours;
     }
 
@@ -50,21 +46,36 @@ internal static class Sides
         return Opposite(simplices, Enumerable.Range(0, neighbours.Length).Where(corner => neighbours[corner] < 0));
     }
 
-    /// <summary>The corner of the other simplex that is not on the side of this one opposite a node; −1 if they do not share that side.</summary>
-    private static int Opposite(ReadOnlySpan<int> own, int node, ReadOnlySpan<int> other)
+    /// <summary>Lists the sides of a simplex whose lowest node is the one at a place: their other nodes, and the opposite corners.</summary>
+    private static void AddSidesFrom(Elements simplices, int place, List<long> keys, List<int> corners)
     {
-        int unshared = -1;
-        for (int c = 0; c < other.Length; c++)
+        int own = place % simplices.Width, first = place - own, lower = -1;
+        var nodes = simplices.Indices.AsSpan(first, simplices.Width);
+        for (int c = 0; c < nodes.Length; c++)
         {
-            bool shared = false;
-            foreach (int corner in own)
-                shared |= corner == other[c];
-            if (shared && other[c] != node)
+            if (nodes[c] >= nodes[own])
                 continue;
-            if (unshared >= 0)
-                return -1;
-            unshared = c;
+            if (lower >= 0)
+                return;
+            lower = c;
         }
-        return unshared;
+        for (int opposite = 0; opposite < nodes.Length; opposite++)
+        {
+            if (opposite == own || lower >= 0 && opposite != lower)
+                continue;
+            (int low, int high) = (int.MaxValue, 0);
+            for (int c = 0; c < nodes.Length; c++)
+                if (c != own && c != opposite)
+                    (low, high) = (Math.Min(low, nodes[c]), Math.Max(high, nodes[c]));
+            keys.Add((long)low << 32 | (uint)high);
+            corners.Add(first + opposite);
+        }
+    }
+
+    private static void Pair(ReadOnlySpan<long> keys, List<int> corners, int width, int[] neighbours)
+    {
+        for (int k = 1; k < keys.Length; k++)
+            if (keys[..k].IndexOf(keys[k]) is >= 0 and var twin)
+                (neighbours[corners[k]], neighbours[corners[twin]]) = (corners[twin] / width, corners[k] / width);
     }
 }

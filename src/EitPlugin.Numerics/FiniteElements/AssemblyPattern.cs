@@ -3,6 +3,9 @@ namespace EitPlugin.Numerics;
 /// <summary>The entries of a matrix that is a sum of small element matrices, and where each element's entries go.</summary>
 public sealed class AssemblyPattern
 {
+    /// <summary>The rows that are worth a thread.</summary>
+    private const int Grain = 4000;
+
     private readonly int[] entryCounts;
     private readonly int[][] slots;
 
@@ -15,24 +18,39 @@ public sealed class AssemblyPattern
         slots = [.. sets.Select(set => new int[checked(set.Indices.Length * set.Width)])];
         var uses = sets.Select(set => new Incidence(size + 1, Array.ConvertAll(set.Indices, i => i < 0 ? size : i))).ToArray();
         var starts = new int[size + 1];
-        var indices = new List<int>();
-        var slotOf = new int[size];
-        Array.Fill(slotOf, -1);
-        for (int row = 0; row < size; row++)
+        var runs = new SortedList<int, List<int>>();
+        Cores.Split(size, Grain, (first, end) =>
         {
-            int start = starts[row];
-            slotOf[row] = start;
-            indices.Add(row);
-            for (int s = 0; s < uses.Length; s++)
-                AddColumns(sets[s], uses[s][row], slotOf, start, indices);
-            indices.Sort(start, indices.Count - start, null);
-            for (int slot = start; slot < indices.Count; slot++)
-                slotOf[indices[slot]] = slot;
-            for (int s = 0; s < uses.Length; s++)
-                RecordSlots(sets[s], uses[s][row], slotOf, slots[s]);
-            starts[row + 1] = indices.Count;
-        }
-        Pattern = new SparseMatrix(size, starts, [.. indices], []);
+            var (indices, marks) = (new List<int>(), new int[size]);
+            for (int row = first; row < end; row++)
+            {
+                int start = indices.Count;
+                indices.Add(row);
+                marks[row] = row + 1;
+                for (int s = 0; s < uses.Length; s++)
+                    AddColumns(sets[s], uses[s][row], marks, row + 1, indices);
+                indices.Sort(start, indices.Count - start, null);
+                starts[row + 1] = indices.Count - start;
+            }
+            lock (runs)
+                runs[first] = indices;
+        });
+        for (int row = 0; row < size; row++)
+            starts[row + 1] += starts[row];
+        Pattern = new SparseMatrix(size, starts, new int[starts[size]], []);
+        foreach (var (first, indices) in runs)
+            indices.CopyTo(Pattern.Indices, starts[first]);
+        Cores.Split(size, Grain, (first, end) =>
+        {
+            var slotOf = new int[size];
+            for (int row = first; row < end; row++)
+            {
+                for (int slot = starts[row]; slot < starts[row + 1]; slot++)
+                    slotOf[Pattern.Indices[slot]] = slot;
+                for (int s = 0; s < uses.Length; s++)
+                    RecordSlots(sets[s], uses[s][row], slotOf, slots[s]);
+            }
+        });
     }
 
     /// <summary>The entries, without values.</summary>
@@ -51,13 +69,13 @@ public sealed class AssemblyPattern
                 values[places[k] - 1] += entries[k];
     }
 
-    private static void AddColumns(Elements set, ReadOnlySpan<int> places, int[] slotOf, int start, List<int> indices)
+    private static void AddColumns(Elements set, ReadOnlySpan<int> places, int[] marks, int mark, List<int> indices)
     {
         foreach (int place in places)
             foreach (int column in set[place / set.Width])
-                if (column >= 0 && slotOf[column] < start)
+                if (column >= 0 && marks[column] != mark)
                 {
-                    slotOf[column] = start;
+                    marks[column] = mark;
                     indices.Add(column);
                 }
     }

@@ -28,6 +28,27 @@ public sealed class LagrangeSpace
     /// <summary>The unknowns of each face of each electrode.</summary>
     public IReadOnlyList<Elements> Electrodes { get; }
 
+    /// <summary>Unknowns × nodes: the values that a function takes if it is linear in each cell.</summary>
+    public SparseMatrix FromNodes()
+    {
+        var lowEnds = new int[edges.Count];
+        var rows = new SparseRows(nodes);
+        for (int node = 0; node < nodes; node++)
+        {
+            for (int edge = lastEdge[node]; edge >= 0; edge = edges[edge].Previous)
+                lowEnds[edge] = node;
+            rows.Add(node, 1);
+            rows.EndRow();
+        }
+        for (int edge = 0; edge < edges.Count; edge++)
+        {
+            rows.Add(lowEnds[edge], 0.5);
+            rows.Add(edges[edge].End, 0.5);
+            rows.EndRow();
+        }
+        return rows.ToMatrix();
+    }
+
     private Elements UnknownsOf(Elements simplices)
     {
         int corners = simplices.Width, width = new LagrangeElement(corners - 1, order).Size;

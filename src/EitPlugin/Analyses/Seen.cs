@@ -42,7 +42,8 @@ internal sealed class Seen(Solved solved, RunLog log)
             return 1 / (1 + Math.Exp(-2 * logarithm));
         }
         var image = solved.Image;
-        return [.. image.Mesh.Nodes.Select((x, node) => image.IsKnown(node) || signals is [] ? 1 : At(x))];
+        double[] seen = image.Shown(Array.ConvertAll(image.Grid.Nodes, x => signals is [] ? 1 : At(x)));
+        return [.. seen.Select((share, node) => image.IsKnown(node) ? 1 : share)];
     }
 
     /// <summary>Points within the radius count most. Where there are none, the nearest do.</summary>

@@ -41,7 +41,7 @@ internal sealed class Tidal(Solved mean, Breathing breathing, Measurements data,
             var excesses = new Matrix(batch.Length, term.Readings.Count, [.. whitened]);
             var steps = (rotation is null ? excesses : excesses.TimesTransposed(rotation)).Times(response);
             for (int k = 0; k < batch.Length; k++)
-                yield return image.Conductivity(Vectors.Sum(levels, 1, steps.Row(k)));
+                yield return image.Conductivity(image.Shown(Vectors.Sum(levels, 1, steps.Row(k))));
         }
     }
 

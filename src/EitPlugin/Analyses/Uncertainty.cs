@@ -48,19 +48,19 @@ internal sealed class Uncertainty(Solved solved, RunLog log)
 
     private Result OfImage(Result result, Posterior posterior)
     {
-        var (image, sigma) = (solved.Image, result.Conductivity);
+        var (image, sigma, nodes) = (solved.Image, result.Conductivity, solved.Image.Grid.Nodes.Length);
         if (posterior.Slopes.Pieces is [])
             return result;
-        if (posterior.ImageDeviations(posterior.Slopes, sigma.Length) is not { } ofLevels)
+        if (posterior.ImageDeviations(posterior.Slopes, nodes) is not { } ofLevels)
         {
-            log.Note($"The image has {sigma.Length} nodes, too many for the uncertainty of this prior. A larger [mesh] image_size gives it.");
+            log.Note($"The image has {nodes} nodes, too many for the uncertainty of this prior. A larger [mesh] image_size gives it.");
             return result;
         }
         double InSiemens(double deviation, int node) => image.IsKnown(node) ? 0 : image.Scale.Slope(sigma[node]) * deviation;
         double InDegrees(double deviation, int node) => image.IsKnown(node) ? 0 : double.RadiansToDegrees(deviation);
-        result = result.WithArray("uncertainty", [.. ofLevels.Select(InSiemens)]);
+        result = result.WithArray("uncertainty", [.. image.Shown(ofLevels).Select(InSiemens)]);
         return result.ImaginaryVoltages is null
             ? result
-            : result.WithArray("phase_uncertainty", [.. posterior.ImageDeviations(posterior.PhaseSlopes, sigma.Length)!.Select(InDegrees)]);
+            : result.WithArray("phase_uncertainty", [.. image.Shown(posterior.ImageDeviations(posterior.PhaseSlopes, nodes)!).Select(InDegrees)]);
     }
 }

@@ -104,7 +104,7 @@ internal sealed class ChangeImaging
     /// <summary>Tells a prior what to expect.</summary>
     public PriorContext PriorContext()
     {
-        var context = Image.Rig.PriorContextOn(Image.Mesh);
+        var context = Image.Rig.PriorContextOn(Image.Grid);
         double Kept(double depth) => 1 - RimLoss * Math.Pow(Math.Cos(Math.PI / 2 * Math.Min(1, depth / Rim)), 2);
         return context with
         {

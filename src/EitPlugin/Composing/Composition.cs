@@ -107,7 +107,7 @@ internal sealed class Composition : IDisposable
     {
         var (first, image) = (Observation.First, Meshing.Image);
         // Frames must share one prior to be compared, and their mean may show nothing.
-        var context = image.Rig.PriorContextOn(image.Mesh) with { MayLearn = Observation.Absolute.Frames.Count == 0 };
+        var context = image.Rig.PriorContextOn(image.Grid) with { MayLearn = Observation.Absolute.Frames.Count == 0 };
         var field = estimate.Conductivity && !isRough ? usual.Field(context) : null;
         var blocks = new BlockList(
         [

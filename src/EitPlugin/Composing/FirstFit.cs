@@ -64,7 +64,7 @@ internal sealed class FirstFit
             .With(Parts.Rig, workspace.Rig)
             .With(Parts.Image, image)
             .With(Parts.Uniform, Uniform.Conductivity)
-            .With(Parts.Field, Array.ConvertAll(image.Mesh.Nodes, _ => level))
+            .With(Parts.Field, Array.ConvertAll(image.Grid.Nodes, _ => level))
             .With(Parts.Contacts, Case.Estimate.FirstContacts == FirstContacts.Reset ? workspace.GivenContacts! : Uniform.Contacts);
         return phases?.AddTo(body) ?? body;
     }

@@ -117,8 +117,9 @@ internal sealed class Meshing
     private ImageMesh ImageOn(Rig rig, Scale scale)
     {
         var regions = workspace.ImageMeshOf(rig);
-        RefuseTooLarge(regions.Mesh.Nodes.Length);
-        return new ImageMesh(rig, regions, KnownIn(regions), scale);
+        var grid = GridChoice.For(workspace, regions.Mesh, scale);
+        RefuseTooLarge((grid ?? regions.Mesh).Nodes.Length);
+        return new ImageMesh(rig, regions, KnownIn(regions), scale, grid);
     }
 
     private double[] KnownIn(RegionMesh mesh)

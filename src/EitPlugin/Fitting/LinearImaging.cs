@@ -51,10 +51,11 @@ internal sealed class LinearImaging
         if (body.Find(Parts.Phase) is not null)
         {
             var turning = new ImageSlopes(body, start.Changes, ofPhase: true);
-            phases = (Vectors.Sum(image.DrawPhase(body), 1, turning.Of(new Matrix(1, drift.Length, drift)).Values), turning.Of(response));
+            double[] firstTurns = image.Shown(turning.Of(new Matrix(1, drift.Length, drift)).Values);
+            phases = (Vectors.Sum(image.DrawPhase(body), 1, firstTurns), turning.Of(response));
         }
         firstChange = model.Jacobian.Times(drift);
-        known = [.. image.Conductivity(firstLevels).Index().Where(entry => image.IsKnown(entry.Index))];
+        known = [.. image.Conductivity(image.Shown(firstLevels)).Index().Where(entry => image.IsKnown(entry.Index))];
         safeLength = SafeLength();
     }
 
@@ -104,7 +105,7 @@ internal sealed class LinearImaging
             for (int f = first; f < end; f++)
             {
                 double[] sigma = Conductivity(changes.Row(f - first));
-                images[f] = turns is null ? sigma : [.. sigma, .. Vectors.Sum(phases!.Value.First, 1, turns.Row(f - first))];
+                images[f] = turns is null ? sigma : [.. sigma, .. Vectors.Sum(phases!.Value.First, 1, image.Shown([.. turns.Row(f - first)]))];
             }
         });
         return images;
@@ -112,7 +113,7 @@ internal sealed class LinearImaging
 
     private double[] Conductivity(ReadOnlySpan<double> levelChanges)
     {
-        double[] sigma = Vectors.Sum(firstLevels, 1, levelChanges);
+        double[] sigma = image.Shown(Vectors.Sum(firstLevels, 1, levelChanges));
         image.Scale.ToValues(sigma);
         foreach (var (node, value) in known)
             sigma[node] = value;

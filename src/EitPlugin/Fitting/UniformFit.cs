@@ -27,6 +27,9 @@ internal sealed record UniformFit(double Conductivity, double[] Contacts, Unifor
     /// <summary>The span of log ζ that is searched on each side of a typical contact, and the deviation of a weak belief in that one.</summary>
     private const double Span = 5, Belief = 2;
 
+    /// <summary>How many solves a model of the known regions stands in for, and how far it may take log σ.</summary>
+    private const double ForeseenSolves = 20, ForeseenSpan = 2;
+
     /// <summary>The best fit on the model's current mesh; null if its conductivity is not positive.</summary>
     /// <param name="model">The physics.</param>
     /// <param name="readings">What is fitted.</param>
@@ -50,9 +53,10 @@ internal sealed record UniformFit(double Conductivity, double[] Contacts, Unifor
             double[] slope = readings.OfPairs(solution.ContactDerivative().TransposedTimes(given));
             double[] bulk = Vectors.Sum(readings.OfPairs(ElectrodePairs.Of(solution.Fields.Resistance)), -zeta, slope);
 
-            var (resistivity, next) = held
-                ? WithContactsHeld(bulk, slope, readings.Whitened)
-                : Search(bulk, slope, readings.Whitened, typical);
+            (double Resistivity, double Zeta) Best(double[] ofBody) => held
+                ? WithContactsHeld(ofBody, slope, readings.Whitened)
+                : Search(ofBody, slope, readings.Whitened, typical);
+            var (resistivity, next) = Best(bulk);
             if (!(resistivity > 0))
                 return null;
             bool contactsSettled = Math.Abs(Math.Log(next / zeta)) < (held ? 0.01 : 0.3);
@@ -65,6 +69,12 @@ internal sealed record UniformFit(double Conductivity, double[] Contacts, Unifor
                 double multiple = held ? 1 : next * resistivity;
                 return new UniformFit(1 / resistivity, [.. given.Select(contact => multiple * contact)], ending);
             }
+            if (!contrastsSettled && sigma is { } tried)
+            {
+                // F is about linear in the known regions' relative resistivity, which is σ over their conductivity.
+                double[] ofKnown = readings.OfPairs(solution.ConductivityDerivative(InKnown(known, relative)).Values);
+                (resistivity, next) = Foreseen((resistivity, next), guess => Best(Vectors.Sum(bulk, 1 - 1 / (guess * tried), ofKnown)));
+            }
             (zeta, sigma) = (next, 1 / resistivity);
         }
     }
@@ -75,6 +85,33 @@ internal sealed record UniformFit(double Conductivity, double[] Contacts, Unifor
         var placed = model.Meshes.Current;
         double[] cells = Array.ConvertAll(placed.Stage.Known, known => double.IsNaN(known) ? Conductivity : known);
         return model.Solve(placed, cells, Contacts, phases?.AnglesOn(placed.Stage));
+    }
+
+    /// <summary>Cells × 1: what all known regions gain together, for each unit of their logarithm.</summary>
+    private static SparseMatrix InKnown(double[] known, double[] relative)
+    {
+        var direction = new SparseRows(1);
+        for (int cell = 0; cell < known.Length; cell++)
+        {
+            if (!double.IsNaN(known[cell]))
+                direction.Add(0, relative[cell]);
+            direction.EndRow();
+        }
+        return direction.ToMatrix();
+    }
+
+    /// <summary>Where further solves would lead, as far as a model of them can be trusted.</summary>
+    private static (double, double) Foreseen((double Resistivity, double Zeta) first, Func<double, (double Resistivity, double Zeta)> next)
+    {
+        var last = first;
+        for (int step = 0; step < ForeseenSolves; step++)
+        {
+            var found = next(last.Resistivity);
+            if (!(Math.Abs(Math.Log(found.Resistivity / first.Resistivity)) < ForeseenSpan))
+                break;
+            last = found;
+        }
+        return last;
     }
 
     private static UniformEnding EndingAt(double logarithm) => logarithm switch

@@ -12,7 +12,7 @@ internal sealed class ImageSlopes
     {
         var (atNodes, inRegions) = ofPhase ? (Parts.Phase, Parts.RegionPhases) : (Parts.Field, Parts.RegionOffsets);
         var image = body.Get(Parts.Image);
-        nodes = image.Mesh.Nodes.Length;
+        nodes = image.Grid.Nodes.Length;
         foreach (var change in changes)
         {
             if (change is ValueChange field && field.Part == atNodes)

@@ -24,7 +24,7 @@ internal static class Parts
     /// <summary>σ of the uniform body that fits best, in S/m.</summary>
     public static readonly Part<double> Uniform = new(nameof(Uniform));
 
-    /// <summary>σ at the nodes of the image, on its scale.</summary>
+    /// <summary>σ at the nodes of the image's grid, on its scale.</summary>
     public static readonly Part<double[]> Field = new(nameof(Field));
 
     /// <summary>The regions that have an offset.</summary>
@@ -42,7 +42,7 @@ internal static class Parts
     /// </summary>
     public static readonly Part<double> CommonPhase = new(nameof(CommonPhase));
 
-    /// <summary>The admittivity's phase at the nodes of the image. Only a complex body has one.</summary>
+    /// <summary>The admittivity's phase at those nodes. Only a complex body has one.</summary>
     public static readonly Part<double[]> Phase = new(nameof(Phase));
 
     /// <summary>What each of the regions adds to it.</summary>

@@ -53,11 +53,14 @@ internal static class Choices
         }
 
         /// <summary>The mesh for an image on a rig. Unless the case gives their size, its cells follow the focus.</summary>
-        public RegionMesh ImageMeshOf(Rig rig)
-        {
-            double focused = workspace.FocusedPriorCellSize ?? MeshSizes.FocusedImageSize(rig.Body.Dimension);
-            return rig.Mesher.Plain(workspace.ImageSize, workspace.Case.Mesh.ImageSize is null ? focused : null);
-        }
+        public RegionMesh ImageMeshOf(Rig rig) => rig.Mesher.Plain(workspace.ImageSize, workspace.FocusedImageSize);
+
+        /// <summary>The size of those cells at a point, in metres.</summary>
+        public double ImageCellAt(Point x) =>
+            Math.Min(workspace.ImageSize * workspace.Rig.Body.Radius, workspace.FocusedImageSize * workspace.Rig.Focus.At(x) ?? double.MaxValue);
+
+        private double? FocusedImageSize => workspace.Case.Mesh.ImageSize is not null ? null
+            : workspace.FocusedPriorCellSize ?? MeshSizes.FocusedImageSize(workspace.Rig.Body.Dimension);
 
         /// <summary>The sizes of the mesh that is solved on. In a reconstruction it samples the prior's field, and is as fine as that needs.</summary>
         public MeshSizes Sizes(bool simulation) => workspace.Choose(workspace.UsualSizes(simulation).With(workspace.Case.Mesh));

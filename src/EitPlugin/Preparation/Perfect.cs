@@ -41,8 +41,7 @@ internal static class Perfect
         var parts = new Components(mesh.Nodes.Length + mesh.Electrodes.Count);
         for (int cell = 0; cell < values.Length; cell++)
             if (values[cell] != Insulator)
-                foreach (int node in mesh.Cells[cell])
-                    parts.Join(node, mesh.Cells[cell][0]);
+                parts.Join(mesh.Cells[cell]);
         foreach (var (m, electrode) in mesh.Electrodes.Index())
             foreach (int node in electrode.Indices)
                 parts.Join(node, mesh.Nodes.Length + m);

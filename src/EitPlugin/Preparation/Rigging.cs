@@ -38,7 +38,7 @@ internal sealed class Rigging
     {
         source.Check(body.Dimension);
         var sizes = source.Mesh;
-        if (!body.IsScript && (sizes.Size ?? sizes.EdgeSize ?? sizes.Growth ?? sizes.ImageSize) is not null)
+        if (!body.IsScript && (sizes.Size ?? sizes.EdgeSize ?? sizes.Growth) is not null)
             log.Warn("The sizes in [mesh] have no effect on a mesh that is read from a file.");
         double thickness = body.Dimension == 2 ? source.Geometry.Height ?? 1 : 1;
         var pads = Count is null ? [] : new Placement(source, body, log).Place(positions);
