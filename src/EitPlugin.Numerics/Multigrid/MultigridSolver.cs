@@ -15,7 +15,7 @@ public sealed class MultigridSolver(SparseMatrix? interpolation = null) : IDispo
     private Matrix? last;
 
     /// <summary>Good meshes take 10 to 30.</summary>
-    internal int MostSteps { get; init; } = 300;
+    internal int MostSteps { get; init; } = 200;
 
     /// <summary>
     /// Replaces each column b by the solution of A x = b, to over 5 digits in the energy norm. The products of the columns with the

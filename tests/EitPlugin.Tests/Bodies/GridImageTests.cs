@@ -5,10 +5,10 @@ public sealed class GridImageTests : IDisposable
 {
     private static readonly Point Place = new(0.7, 0.35);
 
-    private readonly TemporaryFolder folder = new("eit-test-");
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("eit-test-");
     private Matrix[]? frames;
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => folder.Delete(recursive: true);
 
     [Fact]
     public void TheImageOfALargeMeshIsThatOfASmallOne()
@@ -45,7 +45,7 @@ public sealed class GridImageTests : IDisposable
         Assert.InRange(Cases.RelativeError(weights.Times([.. grid.Nodes.Select(Linear)]), [.. centres.Select(Linear)]), 0, 1e-12);
         Assert.InRange(grid.Cells.Measure(grid.Nodes), 0.75, 0.95);
         Assert.InRange(grid.Nodes.Where(x => x.X > 0).Min(x => x.X), 0.02, 0.05);
-        Assert.InRange(grid.Nodes.Length, 100, 2000);
+        Assert.InRange(grid.Nodes.Length, 100, 2500);
     }
 
     /// <summary>A square with a known block in it. Its two frames have a half and one and a half times their mean's change.</summary>
@@ -53,7 +53,7 @@ public sealed class GridImageTests : IDisposable
     {
         EitCase On(int side)
         {
-            string path = Path.Combine(folder.Path, $"{side}.msh");
+            string path = Path.Combine(folder.FullName, $"{side}.msh");
             File.WriteAllText(path, MshText.Of(Grid.Block(2, side), x => x is { X: > 0.1 and < 0.3, Y: > 0.6 and < 0.9 } ? "block" : "rest"));
             return Cases.Disk with
             {

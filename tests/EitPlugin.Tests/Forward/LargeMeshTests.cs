@@ -8,7 +8,7 @@ public class LargeMeshTests
     /// <summary>Between two opposite faces, layers and contacts are resistors in series, which any elements solve exactly.</summary>
     [Theory]
     [InlineData(1, 32, 0.01, 1e-6)]
-    [InlineData(1, 32, 1e30, 1e3)]
+    [InlineData(1, 32, 1e30, 1)]
     [InlineData(2, 16, 0.01, 0.1)]
     public void LayersAddUpInSeries(int order, int cells, double layer, double contact)
     {
@@ -16,6 +16,16 @@ public class LargeMeshTests
         using var model = Forward(order).Discretise(mesh);
         var r = model.Solve(mesh, Slab(mesh, layer), [contact, 2 * contact]).Fields.Resistance;
         Assert.Equal(0.75 + 0.25 / layer, r[0, 0] - r[0, 1] - r[1, 0] + r[1, 1] - 3 * contact, tolerance: 1e-7);
+    }
+
+    /// <summary>Metal across a body that nearly floats defeats the multigrid, whose last iterate is then far off.</summary>
+    [Fact]
+    [Trait("Category", "Long")]
+    public void AFailureOfMultigridLeavesTheSolveToAFactor()
+    {
+        var mesh = BetweenPlates(32);
+        using var model = Forward(1).Discretise(mesh);
+        Assert.Equal(3000.75, 4 * model.Solve(mesh, Slab(mesh, 1e30), [1e3, 2e3]).Fields.Resistance[0, 0], tolerance: 1e-3);
     }
 
     [Fact]

@@ -30,11 +30,21 @@ public sealed class FirstFitTests
     public void UsualContactsNeedNoWord() =>
         Assert.DoesNotContain(Eit.Reconstruct(WithContacts(0.05)).Notices, notice => Saying("first fit")(notice.Text));
 
-    /// <summary>Under a known rim the readings hardly follow the background, so each solve takes it only a little way.</summary>
+    /// <summary>Under a known rim the readings hardly follow the background, so each solve alone would take it only a little way.</summary>
+    [Fact]
+    public void TheBackgroundUnderAKnownRimSettles()
+    {
+        var truth = Flat("cored-disk.geo") with { Target = new() { Regions = Named(("core", 0.5)) } };
+        var result = Eit.Reconstruct(truth.Measured() with { Estimate = Alone with { Known = Named(("rim", 1)) } });
+        Assert.DoesNotContain(result.Notices, notice => Saying("first fit")(notice.Text));
+        Assert.InRange(result.Background, 0.45, 0.55);
+    }
+
+    /// <summary>No core makes up for a rim that is stated far too resistive, so the background runs away.</summary>
     [Fact]
     public void RunningOutOfSolvesIsReported()
     {
-        var result = Eit.Reconstruct(Flat("cored-disk.geo").Measured() with { Estimate = Alone with { Known = Named(("rim", 1)) } });
+        var result = Eit.Reconstruct(Flat("cored-disk.geo").Measured() with { Estimate = Alone with { Known = Named(("rim", 0.3)) } });
         Assert.Contains(result.Warnings(), Saying("first fit had not settled after 6 solves"));
     }
 
