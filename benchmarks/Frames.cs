@@ -16,8 +16,8 @@ internal static class Frames
 
         double[] alone = [.. frames.Select(frame => Milliseconds(() => imager.Change(frame))).Order()];
         double together = Milliseconds(() => imager.Change(frames)) / Count;
-        Console.WriteLine($"\nimager of {imager.Mesh.Nodes.Length:N0} nodes: a frame alone takes {alone[Count / 2]:F2} ms " +
-            $"(99th percentile {alone[Count * 99 / 100]:F2} ms), and one of many {together:F3} ms");
+        Console.WriteLine($"On {imager.Mesh.Nodes.Length:N0} nodes, a frame alone takes {alone[Count / 2]:F2} ms " +
+            $"({alone[Count * 99 / 100]:F2} ms at the 99th percentile of {Count:N0}), and one of a list {together:F2} ms.");
     }
 
     private static double Milliseconds(Action work)

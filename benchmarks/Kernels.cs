@@ -3,63 +3,75 @@ using EitPlugin.Preparation;
 
 namespace EitPlugin.Benchmarks;
 
-/// <summary>A forward solve and its Jacobian on a given mesh, beside the rate of this machine's matrix product.</summary>
-internal static class Kernels
+/// <summary>The kernels of an iteration on the fine cylinder, beside what this machine's cores and memory could do.</summary>
+internal sealed class Kernels
 {
-    private const int Runs = 7;
+    private const int Runs = 7, Order = 2000, Stream = 32 << 20;
 
-    /// <summary>The rows go from small to large, since the peak of memory never falls.</summary>
-    public static void Print()
+    /// <summary>Operations in double precision, and bytes, in a second.</summary>
+    private readonly double peak, bandwidth;
+
+    public Kernels()
     {
-        PrintStages(Workload.Coarse);
-        var (a, b) = (Matrix.Of(1500, 1500, (i, j) => i - j), Matrix.Of(1500, 1500, (i, j) => i + j));
-        Row("a product of two matrices of order 1,500", 2 * Math.Pow(1500, 3), () => a.Times(b));
-        PrintStages(Workload.Fine);
+        var (a, b) = (Matrix.Of(Order, Order, (i, j) => i - j), Matrix.Of(Order, Order, (i, j) => i + j));
+        peak = 2 * Math.Pow(Order, 3) / Seconds(() => a.Times(b));
+        double[] sum = [.. Enumerable.Repeat(1.0, Stream)], term = [.. sum];
+        void Add() => Cores.Split(Stream, 1, (start, end) => Vectors.AddTo(sum.AsSpan(start..end), 1, term.AsSpan(start..end)));
+        bandwidth = 3.0 * sizeof(double) * Stream / Seconds(Add);
     }
 
-    private static void PrintStages(string[] settings)
+    public void Print()
     {
-        using var workspace = new Workspace(Eit.Load(Workload.Cylinder, settings));
-        var clock = Stopwatch.StartNew();
+        using var workspace = new Workspace(Eit.Load(Workload.Cylinder, Workload.Fine));
         var mesh = workspace.Rig.Mesher.Fit(workspace.Sizes(simulation: false), workspace.Rig.Pads, []).Mesh;
-        var (cells, nodes, pairs) = (mesh.Cells.Count, mesh.Nodes.Length, ElectrodePairs.Count(mesh.Electrodes.Count));
-        Console.WriteLine($"\n{nodes:N0} nodes, {cells:N0} cells, {mesh.Electrodes.Count} electrodes\n\n| Work | Time | Rate | Peak memory |\n|---|---|---|---|");
-        PrintRow("meshing", null, clock.Elapsed.TotalSeconds);
+        Console.WriteLine($"The mesh has {mesh.Nodes.Length:N0} nodes and {mesh.Cells.Count:N0} cells. The limits are {peak / 1e9:F0} " +
+            $"Gflop/s for OpenBLAS's product of two matrices, and {bandwidth / 1e9:F0} GB/s for a sum of two long vectors.\n");
+        Console.WriteLine("| Kernel | Time | Gflop/s | GB/s | Share of the limit |\n|---|---|---|---|---|");
+        PrintSweep(mesh);
 
-        var solution = Row("forward solve, with assembly and ordering", null, () =>
-        {
-            using var model = workspace.Plugins.Forward.Discretise(mesh);
-            return model.Solve(mesh, [.. Enumerable.Repeat(0.1, cells)], workspace.GivenContacts!);
-        });
-        // Each cell takes the mean of its corners. For each pair it costs 3 multiplications and additions, and 4 more to reach those corners.
+        using var model = workspace.Plugins.Forward.Discretise(mesh);
+        var solution = model.Solve(mesh, [.. Enumerable.Repeat(0.1, mesh.Cells.Count)], workspace.GivenContacts!);
+        PrintConductivity(solution, workspace.Plugins.Prior.Build(workspace.Rig.PriorContextOn(mesh)).Basis!);
+    }
+
+    /// <summary>The median of several runs. Each starts with the last one's garbage collected.</summary>
+    private static double Seconds(Action work) => Enumerable.Range(0, Runs).Select(_ =>
+    {
+        GC.Collect();
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }).Order().ElementAt(Runs / 2);
+
+    /// <summary>An entry costs three operations in each lane. They are in single precision, and count as halves.</summary>
+    private void PrintSweep(Mesh mesh)
+    {
+        var matrix = new LinearCells(mesh, unit: 1).Stiffness([.. Enumerable.Repeat(1.0, mesh.Cells.Count)], new double[mesh.Nodes.Length]);
+        var smoother = new GaussSeidel(matrix, new Stencil(matrix, Level.DiagonalOf(matrix)));
+        using LaneArray x = new(matrix.Rows), b = new(matrix.Rows);
+        x.Clear();
+        b.Clear();
+        double entries = matrix.Values.Length, bytes = 8 * entries + 3.0 * sizeof(float) * Lanes.Count * matrix.Rows;
+        Row($"a multigrid sweep, for {Lanes.Count} right-hand sides", 1.5 * Lanes.Count * entries, bytes, () => smoother.Sweep(x, b, isBack: false));
+    }
+
+    /// <summary>Each cell takes the mean of its corners. For each pair it costs 3 multiplications and additions, and 4 more to reach them.</summary>
+    private void PrintConductivity(IForwardSolution solution, Matrix basis)
+    {
+        var (mesh, pairs) = (solution.Fields.Mesh, solution.Fields.DerivativeColumns);
+        var (cells, nodes) = (mesh.Cells.Count, mesh.Nodes.Length);
         var means = new SparseMatrix(nodes, [.. Enumerable.Range(0, cells + 1).Select(cell => 4 * cell)],
             [.. mesh.Cells.Indices.Chunk(4).SelectMany(corners => corners.Order())], [.. Enumerable.Repeat(0.25, 4 * cells)]);
-        var nodal = Row("Jacobian in the conductivity at every node", 14.0 * cells * pairs, () => solution.ConductivityDerivative(means));
-
-        var basis = workspace.Plugins.Prior.Build(new PriorContext { Mesh = mesh, Radius = workspace.Rig.Body.Radius }).Basis!;
-        Row($"its product with the prior's {basis.Columns} basis fields", 2.0 * nodes * pairs * basis.Columns, () => basis.TransposedTimes(nodal));
+        double atNodes = 14.0 * cells * pairs, intoBasis = 2.0 * nodes * pairs * basis.Columns;
+        double read = 64.0 * cells + sizeof(double) * solution.Fields.Potentials.Values.Length;
+        Row("the derivative in the conductivity at every node", atNodes, read + 8.0 * nodes * pairs, () => solution.ConductivityDerivative(means));
+        Row($"the same, straight into {basis.Columns} basis fields", atNodes + intoBasis, read + 8.0 * basis.Values.Length,
+            () => solution.ConductivityDerivatives(means, [basis]));
     }
 
-    /// <summary>Prints the median of several runs. Each starts with the last one's garbage collected, so the peak is that of a single run.</summary>
-    private static T Row<T>(string name, double? operations, Func<T> work) where T : class
+    private void Row(string name, double operations, double bytes, Action work)
     {
-        T? result = null;
-        var times = new double[Runs];
-        for (int run = 0; run < Runs; run++)
-        {
-            result = null;
-            GC.Collect();
-            long start = Stopwatch.GetTimestamp();
-            result = work();
-            times[run] = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        }
-        PrintRow(name, operations, times.Order().ElementAt(Runs / 2));
-        return result!;
-    }
-
-    private static void PrintRow(string name, double? operations, double seconds)
-    {
-        string rate = operations is null ? "" : $"{operations / seconds / 1e9:F1} Gflop/s";
-        Console.WriteLine($"| {name} | {1000 * seconds:N0} ms | {rate} | {WholeRuns.PeakMegabytes("self"):N0} MB |");
+        double seconds = Seconds(work), least = Math.Max(operations / peak, bytes / bandwidth);
+        Console.WriteLine($"| {name} | {1000 * seconds:N0} ms | {operations / seconds / 1e9:F1} | {bytes / seconds / 1e9:F1} | {100 * least / seconds:F0} % |");
     }
 }

@@ -46,7 +46,7 @@ internal static class WholeRuns
     }
 
     /// <summary>Linux's high-water mark of a process's resident memory; 0 once it has gone.</summary>
-    public static double PeakMegabytes(string process) =>
+    private static double PeakMegabytes(string process) =>
         Read($"/proc/{process}/status").Split('\n').FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal)) is { } line
             ? double.Parse(line["VmHWM:".Length..^"kB".Length], CultureInfo.InvariantCulture) * 1024 / 1e6
             : 0;

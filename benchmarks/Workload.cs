@@ -19,6 +19,7 @@ internal sealed record Workload(string Name, string Truth, string Model)
         new("tank, 16 electrodes", Tank, Tank) { Runs = 5 },
         new("thorax, with its shape", "examples/thorax/truth.toml", "examples/thorax/shape.toml") { Runs = 5 },
         new("cylinder, 32 electrodes", Cylinder, Cylinder) { Runs = 3 },
+        new("cylinder, with the phase", Cylinder, Cylinder) { Settings = ["estimate.permittivity=true", "data.frequency=1e4", "target.permittivity=2e4"], Runs = 3 },
         new("cylinder, linear, coarse", Cylinder, Cylinder) { ModelSettings = Coarse },
         new("cylinder, linear, fine", Cylinder, Cylinder) { ModelSettings = Fine },
         new("tank, 128 electrodes", Tank, Tank) { Settings = ["electrodes.count=128", "electrodes.width=0.0035", "data.currents=\"skip-7\""] },

@@ -20,6 +20,7 @@ internal sealed class Meshing
         this.workspace = workspace;
         var rig = workspace.Rig;
         sizes = workspace.Sizes(simulation: false);
+        Footprint.Check(workspace, sizes, reconstructs: true);
         var scale = FieldScale();
         Lazy<ImageMesh>? begun = null;
         Model = ModelOf(MakerOf(sizes, onceFree: () => begun ??= workspace.Begin(() => ImageOn(rig, scale))), rig, rig.Pads);

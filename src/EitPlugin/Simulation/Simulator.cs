@@ -92,6 +92,7 @@ internal static class Simulator
     {
         if (workspace.IsComplex)
             workspace.DemandComplex(movesMesh: false);
+        Footprint.Check(workspace, sizes, reconstructs: false);
         var fitted = target.Mesh(sizes);
         var (body, filling) = Known(workspace, target, fitted);
         double[] contacts = given ?? TypicalContacts(workspace, body.Mesh, target.BackgroundModulus(target.Frequency));

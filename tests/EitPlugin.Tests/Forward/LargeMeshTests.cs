@@ -58,6 +58,26 @@ public class LargeMeshTests
         Assert.Equal(1.625, Resistance(), tolerance: 1e-12);
     }
 
+    [Fact]
+    public void ARunThatCannotFitSaysSoBeforeItMeshes()
+    {
+        var folder = Directory.CreateTempSubdirectory("eit-test-");
+        File.WriteAllText(Path.Combine(folder.FullName, "fine.toml"), """
+            geometry = { script = "cylinder", radius = 1, height = 2 }
+            electrodes = { count = 16, belts = [1], width = 0.2, contact = 0.1 }
+            data = { currents = "adjacent", measure = "adjacent" }
+            mesh = { size = 0.02 }
+            """);
+        var run = Command.Run(new(Command.EitPath, ["simulate", "fine.toml", "--output", "out"])
+        {
+            WorkingDirectory = folder.FullName,
+            Environment = { ["DOTNET_GCHeapHardLimit"] = "0x40000000" },
+        });
+        folder.Delete(recursive: true);
+        Assert.Equal(2, run.ExitCode);
+        Assert.Matches(@"need about \d+\.\d GB of memory, and there are 1\.1\. .*order = 1", run.Errors);
+    }
+
     private static IForwardModel Forward(int order) => new PluginHost([]).Create<IForwardModel>(Cases.Disk, Cases.Plugin(null, ("order", order)));
 
     private static double[] Slab(Mesh mesh, double layer) => [.. mesh.Centres().Select(x => x.X is > 0.25 and < 0.5 ? layer : 1)];
