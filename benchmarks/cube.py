@@ -56,8 +56,10 @@ def write_cube(path: Path, boxes: int) -> None:
 
     def around(share: float) -> slice:
         return slice(round((share - 0.04) * boxes), round((share + 0.04) * boxes) + 1)
-    walls = [numbers[:, 0], numbers[-1], numbers[::-1, -1], numbers[0, ::-1]]
-    for k, (level, wall, along) in enumerate(itertools.product([0.3, 0.7], walls, [0.2, 0.4, 0.6, 0.8])):
+    out, back = [0.2, 0.4, 0.6, 0.8], [0.8, 0.6, 0.4, 0.2]
+    walls = [(numbers[:, 0], out), (numbers[-1], out), (numbers[:, -1], back), (numbers[0], back)]
+    belt = [(wall, along) for wall, way in walls for along in way]
+    for k, (level, (wall, along)) in enumerate(itertools.product([0.3, 0.7], belt)):
         blocks.append(("triangle", simplices(wall[around(along), around(level)]), FIRST_ELECTRODE + k))
         names[f"electrode_{k + 1}"] = [FIRST_ELECTRODE + k, 2]
     tags = [np.full(len(corners), tag) for _, corners, tag in blocks]

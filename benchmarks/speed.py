@@ -36,7 +36,7 @@ def figure(row: str, column: str) -> str:
         headings, *rows = ([cell.strip() for cell in line.strip("|").split("|")] for line in table.splitlines())
         for cells in rows:
             if column in headings and cells[0].startswith(row):
-                return cells[headings.index(column)]
+                return str(cells[headings.index(column)])
     sys.exit(f"{PAGE} has no row {row} with a column {column}.")
 
 
