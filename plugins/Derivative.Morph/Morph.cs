@@ -16,7 +16,7 @@ public sealed class Morph : IDerivative
     public Matrix Differentiate(Fields fields, IMotion motion)
     {
         var velocities = new Velocities(motion.NodeVelocitiesInParts());
-        var derivative = Work.Of(new NodeForces(fields, motion), velocities);
+        var derivative = Work.Of(new NodeForces(fields, motion, new PatchIntegrals(fields)), velocities);
         for (int m = 0; m < fields.Mesh.Electrodes.Count; m++)
             AddElectrode(derivative, fields, velocities, m);
         return derivative;

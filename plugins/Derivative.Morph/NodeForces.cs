@@ -4,27 +4,28 @@ using System.Runtime.CompilerServices;
 namespace EitPlugin.Plugins;
 
 /// <summary>∂R/∂x of the nodes, through the cells around each. Row d i + a is axis a of node i, and any run of them is made on demand.</summary>
-internal sealed class NodeForces(Fields fields, IMotion motion)
+internal sealed class NodeForces(Fields fields, IMotion motion, PatchIntegrals integrals)
 {
     private static readonly Point[] Axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
 
-    private readonly PatchIntegrals shared = new(fields);
     private readonly Point[]? gradients = motion.ConductivityGradients, ofPhase = motion.PhaseGradients;
 
     public int Dimension => fields.Mesh.Dimension;
 
     public int Pairs => fields.DerivativeColumns;
 
-    /// <summary>Fills in the rows of as many nodes as there is room for, from the first on. Any thread may call it.</summary>
+    /// <summary>Each thread needs its own.</summary>
+    public NodeForces Another() => new(fields, motion, integrals.Another());
+
+    /// <summary>Fills in the rows of as many nodes as there is room for, from the first on.</summary>
     public void Write(int first, Span<double> rows)
     {
-        var integrals = shared.Another();
         for (int node = first, pairs = Pairs; !rows.IsEmpty; node++)
         {
             integrals.MoveTo(node);
             for (int axis = 0; axis < Dimension; axis++, rows = rows[pairs..])
             {
-                AddCells(integrals, axis);
+                AddCells(axis);
                 integrals.TakeSum(rows[..pairs]);
             }
         }
@@ -33,7 +34,7 @@ internal sealed class NodeForces(Fields fields, IMotion motion)
     // With v = λ e for the node's λ and a direction e, div v = e · ∇λ and Dv = e ⊗ ∇λ. The mean of λ is 1 / corners.
     // The gradient of a complex σ is exp(iφ) (∇|σ| + i |σ| ∇φ).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddCells(PatchIntegrals integrals, int axis)
+    private void AddCells(int axis)
     {
         var cells = integrals.Cells;
         double mean = 1.0 / (Dimension + 1);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EitPlugin.Plugins;
 
 /// <summary>
@@ -28,25 +30,35 @@ internal sealed record Patterns(int FirstRow, Matrix Shapes, Matrix Speeds)
     }
 
     /// <summary>Gram–Schmidt on the parameters' motions, taking each time the one that has most left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Patterns OfPiece(Velocities velocities, int first, int rows, double[] largest)
     {
-        var left = new Matrix(rows, velocities.Columns, [.. velocities.Slice(first, rows)]).Transposed();
-        double ShareLeft(int p) => largest[p] > 0 ? Vectors.Norm(left.Row(p)) / largest[p] : 0;
-        double[] shares = [.. Enumerable.Range(0, left.Rows).Select(ShareLeft)];
-        List<double> shapes = [], speeds = [];
-        int count = 0;
-        for (; count < left.Rows && shares.Max() > Tolerance; count++)
+        using var left = new Borrowed(largest.Length, rows);
+        var (shares, count) = (new double[largest.Length], 0);
+        var given = velocities.Slice(first, rows);
+        for (int p = 0; p < shares.Length; p++)
         {
-            double[] shape = [.. left.Row(Array.IndexOf(shares, shares.Max()))];
+            var motion = left.Slice(p, 1);
+            for (int row = 0; row < rows; row++)
+                motion[row] = given[row * shares.Length + p];
+            shares[p] = largest[p] > 0 ? Vectors.Norm(motion) / largest[p] : 0;
+        }
+        List<double> shapes = [], speeds = [];
+        for (; count < shares.Length && shares.Max() > Tolerance; count++)
+        {
+            double[] shape = [.. left.Slice(Array.IndexOf(shares, shares.Max()), 1)];
             Vectors.Scale(shape, 1 / Vectors.Norm(shape));
             shapes.AddRange(shape);
-            for (int p = 0; p < left.Rows; p++)
+            for (int p = 0; p < shares.Length; p++)
             {
-                speeds.Add(Vectors.Dot(shape, left.Row(p)));
-                Vectors.AddTo(left.Row(p), -speeds[^1], shape);
-                shares[p] = ShareLeft(p);
+                var motion = left.Slice(p, 1);
+                speeds.Add(shares[p] <= Tolerance ? 0 : Vectors.Dot(shape, motion));
+                if (speeds[^1] == 0)
+                    continue;
+                Vectors.AddTo(motion, -speeds[^1], shape);
+                shares[p] = Vectors.Norm(motion) / largest[p];
             }
         }
-        return new(first, new Matrix(count, rows, [.. shapes]).Transposed(), new Matrix(count, left.Rows, [.. speeds]));
+        return new(first, new Matrix(count, rows, [.. shapes]).Transposed(), new Matrix(count, shares.Length, [.. speeds]));
     }
 }

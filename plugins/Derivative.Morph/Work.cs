@@ -16,12 +16,12 @@ internal static class Work
     private static Matrix Directly(NodeForces forces, Velocities velocities)
     {
         var (d, work) = (forces.Dimension, new Matrix(velocities.Columns, forces.Pairs));
-        var block = new Matrix(Math.Min(d * NodesAtOnce, velocities.Rows), forces.Pairs);
+        using var block = new Borrowed(Math.Min(d * NodesAtOnce, velocities.Rows), forces.Pairs);
         for (int first = 0; first < velocities.Rows; first += block.Rows)
         {
             int rows = Math.Min(block.Rows, velocities.Rows - first);
-            Cores.Split(rows / d, 32, (start, end) => forces.Write(first / d + start, block.Slice(d * start, d * (end - start))));
-            Products.AddTransposedProduct(work.Values, velocities.Slice(first, rows), block.Slice(0, rows), rows);
+            Cores.Split(rows / d, 32, (start, end) => forces.Another().Write(first / d + start, block.Slice(d * start, d * (end - start))));
+            velocities.AddWork(work, first, block.Slice(0, rows), rows);
         }
         return work;
     }
@@ -31,23 +31,24 @@ internal static class Work
     {
         var work = new Matrix(velocities.Columns, forces.Pairs);
         var rounds = Patterns.Of(velocities, forces.Dimension * NodesInPiece).Chunk(PiecesAtOnce).ToArray();
-        var block = new Matrix(rounds.Max(pieces => pieces.Sum(piece => piece.Count)), forces.Pairs);
+        using var block = new Borrowed(rounds.Max(pieces => pieces.Sum(piece => piece.Count)), forces.Pairs);
         foreach (var pieces in rounds)
         {
-            Array.Clear(block.Values);
+            int rows = pieces.Sum(piece => piece.Count);
+            block.Slice(0, rows).Clear();
             Cores.Split(pieces.Length, 1, (first, end) =>
             {
-                var scratch = new Matrix(forces.Dimension * NodesInCache, forces.Pairs);
+                var own = forces.Another();
+                using var scratch = new Borrowed(forces.Dimension * NodesInCache, forces.Pairs);
                 for (int k = first; k < end; k++)
-                    AddPiece(forces, pieces[k], scratch, block.Slice(pieces[..k].Sum(piece => piece.Count), pieces[k].Count));
+                    AddPiece(own, pieces[k], scratch, block.Slice(pieces[..k].Sum(piece => piece.Count), pieces[k].Count));
             });
-            int rows = pieces.Sum(piece => piece.Count);
             Products.AddTransposedProduct(work.Values, [.. pieces.SelectMany(piece => piece.Speeds.Values)], block.Slice(0, rows), rows);
         }
         return work;
     }
 
-    private static void AddPiece(NodeForces forces, Patterns piece, Matrix scratch, Span<double> sums)
+    private static void AddPiece(NodeForces forces, Patterns piece, Borrowed scratch, Span<double> sums)
     {
         for (int first = 0; first < piece.Shapes.Rows && piece.Count > 0; first += scratch.Rows)
         {

@@ -27,14 +27,16 @@ internal sealed class ConductivityRows
         }
     }
 
-    /// <summary>Adds the derivatives in some directions to the first rows of a matrix.</summary>
-    public void AddTo(Matrix rows, int firstRow, int count) => Cores.Split(count, 64, (first, end) =>
+    /// <summary>Writes the derivatives in some directions into the first rows of a matrix, which is given by its slices.</summary>
+    public void Write(int firstRow, int count, Func<int, int, Span<double>> slice) => Cores.Split(count, 64, (first, end) =>
     {
         // Each thread owns a run of rows and visits the cells that feed them, so no two add to the same number.
         var integrals = new CellIntegrals(fields);
+        var rows = slice(first, end - first);
+        rows.Clear();
         for (int group = 0; group < reaches.Length; group++)
             if (reaches[group].Lowest < firstRow + end && reaches[group].Highest >= firstRow + first)
-                AddGroup(integrals, group, rows.Slice(first, end - first), firstRow + first, firstRow + end);
+                AddGroup(integrals, group, rows, firstRow + first, firstRow + end);
     });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,7 +13,7 @@ internal sealed class Solution(Fields fields) : IForwardSolution
     public Matrix ConductivityDerivative(SparseMatrix directions)
     {
         var derivative = new Matrix(directions.Columns, Pairs);
-        new ConductivityRows(fields, directions).AddTo(derivative, firstRow: 0, derivative.Rows);
+        new ConductivityRows(fields, directions).Write(firstRow: 0, derivative.Rows, derivative.Slice);
         return derivative;
     }
 
@@ -21,12 +21,11 @@ internal sealed class Solution(Fields fields) : IForwardSolution
     {
         Matrix[] derivatives = [.. bases.Select(basis => new Matrix(basis.Columns, Pairs))];
         var rows = new ConductivityRows(fields, directions);
-        var block = new Matrix(Math.Min(directions.Columns, BlockSize / Pairs), Pairs);
+        using var block = new Borrowed(Math.Min(directions.Columns, BlockSize / Pairs), Pairs);
         for (int first = 0; first < directions.Columns; first += block.Rows)
         {
             int count = Math.Min(block.Rows, directions.Columns - first);
-            Array.Clear(block.Values);
-            rows.AddTo(block, first, count);
+            rows.Write(first, count, block.Slice);
             foreach (var (basis, derivative) in bases.Zip(derivatives))
                 Products.AddTransposedProduct(derivative.Values, basis.Slice(first, count), block.Slice(0, count), count);
         }

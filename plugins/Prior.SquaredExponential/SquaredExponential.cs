@@ -33,16 +33,33 @@ public sealed class SquaredExponential : IPrior
     {
         var mixture = new LengthMixture(context, givenVariance, givenLength);
         double Missed(int field) => Tolerance ?? (context is { Mesh.Dimension: 2, Contrast: null } && field == 0 ? 1e-4 : Rough);
-        double[][][] fields = [.. mixture.Lengths.Select((length, field) => Columns(context, length, Missed(field)))];
+        var fields = new double[mixture.Lengths.Length][][];
+        Cores.Split(fields.Length, 1, (first, end) =>
+        {
+            for (int field = first; field < end; field++)
+                fields[field] = Columns(context, mixture.Lengths[field], Missed(field));
+        });
         if (FollowsArray && givenVariance is null && context.LocalRadii is not null)
             WallTaper.Apply(fields, mixture.Lengths, context);
         double[][] columns = [.. fields.SelectMany(field => field)];
         if (context.Envelope is { } envelope)
             WallTaper.Scale(columns, envelope);
-        var basis = new Matrix(columns.Length, context.Mesh.Nodes.Length);
-        foreach (var (k, column) in columns.Index())
-            column.CopyTo(basis.Row(k));
-        return new Model(basis.Transposed(), [.. fields.SelectMany((own, field) => own.Select(_ => field))], mixture);
+        return new Model(SideBySide(columns), [.. fields.SelectMany((own, field) => own.Select(_ => field))], mixture);
+    }
+
+    private static Matrix SideBySide(double[][] columns)
+    {
+        var basis = new Matrix(columns[0].Length, columns.Length);
+        Cores.Split(basis.Rows, 1000, (first, end) =>
+        {
+            for (int node = first; node < end; node++)
+            {
+                var row = basis.Row(node);
+                for (int k = 0; k < row.Length; k++)
+                    row[k] = columns[k][node];
+            }
+        });
+        return basis;
     }
 
     /// <summary>Where the length varies, the squares of two places' lengths are averaged, and a factor keeps Γ positive definite.</summary>

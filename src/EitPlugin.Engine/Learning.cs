@@ -64,11 +64,17 @@ internal static class Learning
     /// <summary>J P⁻¹ Jᵀ, for some columns of J.</summary>
     private static Matrix Spread(Matrix jacobian, int[] columns, SparseMatrix precision)
     {
+        // A diagonal P can be shared between the two sides, and their product is then half the work.
+        bool isDiagonal = precision.Indices.Length == precision.Rows;
+        double[] scales = [.. columns.Select((_, k) => isDiagonal ? 1 / Math.Sqrt(precision.Values[k]) : 1)];
         var own = new Matrix(jacobian.Rows, columns.Length);
         for (int row = 0; row < own.Rows; row++)
-            for (int k = 0; k < columns.Length; k++)
-                own[row, k] = jacobian[row, columns[k]];
-        return Over(precision, own.Copy()).TimesTransposed(own);
+        {
+            Span<double> from = jacobian.Row(row), to = own.Row(row);
+            for (int k = 0; k < to.Length; k++)
+                to[k] = scales[k] * from[columns[k]];
+        }
+        return (isDiagonal ? own : Over(precision, own.Copy())).TimesTransposed(own);
     }
 
     /// <summary>Replaces each row b by P⁻¹ b.</summary>

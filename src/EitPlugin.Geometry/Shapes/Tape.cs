@@ -34,12 +34,12 @@ internal sealed class Tape(IBoundary boundary, Pad[] first, TapePath[] paths, Ma
     public Matrix InShape(Deformation deformation, Pad[] pads)
     {
         var lengths = new Matrix(paths.Length, deformation.Modes.Count);
-        foreach (var (row, path) in paths.Index())
+        ForEachPath((row, path) =>
         {
             var points = Following(path, pads);
             double[] pulls = [.. Pulls(deformation.Of(points)).SelectMany(pull => new[] { pull.X, pull.Y, pull.Z })];
             deformation.Modes.Velocities(points, 3).TransposedTimes(pulls).CopyTo(lengths.Row(row));
-        }
+        });
         return weights.Times(lengths);
     }
 
@@ -47,7 +47,7 @@ internal sealed class Tape(IBoundary boundary, Pad[] first, TapePath[] paths, Ma
     public Matrix InElectrodes(Deformation deformation, Pad[] pads, ElectrodeMotion motion)
     {
         var lengths = new Matrix(paths.Length, motion.Count);
-        foreach (var (row, path) in paths.Index())
+        ForEachPath((row, path) =>
         {
             var points = Following(path, pads);
             var pulls = Pulls(deformation.Of(points));
@@ -62,13 +62,19 @@ internal sealed class Tape(IBoundary boundary, Pad[] first, TapePath[] paths, Ma
                         lengths[row, parameter] += nearness * pulls[k].Dot(deformation.Slope(points[k], velocity));
                     }
                 }
-        }
+        });
         return weights.Times(lengths);
     }
 
     /// <summary>The gradient of a polygon's length in each of its corners.</summary>
     private static Point[] Pulls(Point[] points) => [.. points.Select((point, k) =>
         (k > 0 ? (point - points[k - 1]).Unit() : default) + (k + 1 < points.Length ? (point - points[k + 1]).Unit() : default))];
+
+    private void ForEachPath(Action<int, TapePath> work) => Cores.Split(paths.Length, 16, (first, end) =>
+    {
+        for (int row = first; row < end; row++)
+            work(row, paths[row]);
+    });
 
     private Point[] Following(TapePath path, Pad[] pads)
     {

@@ -6,7 +6,7 @@ namespace EitPlugin.Numerics;
 /// <summary>The dense kernels of OpenBLAS. LAPACK stores by columns, so it sees each of our matrices transposed.</summary>
 internal sealed unsafe class OpenBlas : IDenseKernels
 {
-    private const int RowMajor = 101, AsItIs = 111, Transposed = 112, Upper = 121, MostParts = 8;
+    private const int RowMajor = 101, AsItIs = 111, Transposed = 112, Upper = 121, MostParts = 4;
 
     /// <summary>The multiplications that are worth a thread.</summary>
     private const double Grain = 4e6;
@@ -97,9 +97,12 @@ internal sealed unsafe class OpenBlas : IDenseKernels
 
     private static Matrix Mirrored(Matrix upper)
     {
-        for (int i = 0; i < upper.Rows; i++)
-            for (int j = 0; j < i; j++)
-                upper[i, j] = upper[j, i];
+        const int Tile = 16;
+        var (values, size) = (upper.Values, upper.Rows);
+        for (int left = 0; left < size; left += Tile)
+            for (int i = left + 1; i < size; i++)
+                for (int j = left; j < Math.Min(left + Tile, i); j++)
+                    values[i * size + j] = values[j * size + i];
         return upper;
     }
 

@@ -7,13 +7,13 @@ namespace EitPlugin.Numerics;
 internal sealed class FieldProducts(Fields fields)
 {
     private readonly int m = fields.Contacts.Length;
-    private readonly double[] last = new double[fields.DerivativeColumns];
+    private double[]? last;
     private double[] turned = [];
 
     /// <summary>Σₖ left[k, i] right[k, j] for i &lt; j, until the next call. If the fields are complex, it is multiplied by exp(i phase).</summary>
     public ReadOnlySpan<double> Of(ReadOnlySpan<double> left, ReadOnlySpan<double> right, int rows, double phase)
     {
-        Write(left, right, rows, phase, last);
+        Write(left, right, rows, phase, last ??= new double[fields.DerivativeColumns]);
         return last;
     }
 

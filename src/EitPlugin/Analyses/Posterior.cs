@@ -77,16 +77,21 @@ internal sealed class Posterior : IDisposable
                 return null;
             diagonal.AsSpan(nodal.Start, nodes).CopyTo(variances);
         }
-        foreach (var (start, count, basis) in slopes.Pieces.Where(piece => piece != nodal))
+        // The widest comes last, so that each product with another is a narrow one.
+        ImageSlopes.Piece[] pieces = [.. slopes.Pieces.Where(piece => piece != nodal).OrderBy(piece => piece.Count)];
+        foreach (var (place, (start, count, basis)) in pieces.Index())
         {
             var covariances = equations.Solve(Matrix.Of(count, Slopes.Parameters, (row, k) => k == start + row ? 1 : 0));
-            var withLevels = slopes.Of(covariances);
-            // The nodal block's rows of C are not computed. By symmetry, its columns here stand in for them.
+            // C is symmetric, so what lies between two pieces counts twice.
+            void Add(Matrix atNodes, int times)
+            {
+                for (int node = 0; node < nodes; node++)
+                    variances[node] += times * Vectors.Dot(basis!.Row(node), atNodes.Row(node));
+            }
+            foreach (var other in pieces[place..])
+                Add(other.Basis!.TimesTransposed(other.ColumnsOf(covariances)), times: other.Start == start ? 1 : 2);
             if (nodal is not null)
-                Vectors.AddTo(withLevels.Values, 1, nodal.ColumnsOf(covariances).Values);
-            var byNode = withLevels.Transposed();
-            for (int node = 0; node < nodes; node++)
-                variances[node] += Vectors.Dot(basis!.Row(node), byNode.Row(node));
+                Add(nodal.ColumnsOf(covariances).Transposed(), times: 2);
         }
         return Array.ConvertAll(variances, Root);
     }
