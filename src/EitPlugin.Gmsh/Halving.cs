@@ -84,7 +84,7 @@ internal sealed class Halving
         return middle = nodes.Count - 1;
     }
 
-    /// <summary>The inner parts of a tetrahedron are best in shape around the shortest line between the middles of opposite edges.</summary>
+    /// <summary>The inner parts are best in shape around the shortest line between the middles of opposite edges.</summary>
     private void TurnToShortestDiagonal(Span<int> corners)
     {
         var (a, b, c, d) = (corners[0], corners[1], corners[2], corners[3]);

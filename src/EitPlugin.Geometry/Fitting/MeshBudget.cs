@@ -57,10 +57,13 @@ internal static class MeshBudget
 
     private static int Halvings(Body body, SizeField sizes)
     {
+        if (body.BoxMeasure / Math.Pow(sizes.Largest, body.Dimension) is > Limits.Nodes and var nodes)
+            throw new InputException($"{body.Name}: cells of {sizes.Largest:G3} m would need about {nodes:G2} nodes, " +
+                $"and the limit is {Limits.Nodes}. Raise [mesh] size or image_size.");
         double due = Nodes(body, sizes), fromGmsh = due;
         if (due >= 2 * Limits.Nodes)
-            throw new InputException($"{body.Name}: these cells would need more nodes than the limit, which is {Limits.Nodes}. " +
-                "Raise [mesh] size, edge_size or growth.");
+            throw new InputException($"{body.Name}: the cells by the electrodes would pass the limit of {Limits.Nodes} nodes. " +
+                "Raise [mesh] edge_size or growth.");
         int halvings = 0;
         for (; fromGmsh > MostFromGmsh; halvings++)
         {

@@ -10,6 +10,10 @@ internal sealed class Mesher(Body body, Focus focus, double thickness, Func<Tagg
     /// <summary>The errors in an electrode's area above which a mesh file's cells are halved, and above which it is refused.</summary>
     private const double Accurate = 0.02, Acceptable = 0.1;
 
+    /// <summary>A mesh file as it is, which serves both to solve on and for the image.</summary>
+    private readonly Lazy<RegionMesh> own =
+        new(() => Checked(body.Survey, groups?.Invoke(body.Survey) ?? [], body.Name, thickness).Sorted().Mesh);
+
     /// <summary>The solid that a flat body stands for, if its electrodes are shorter than it.</summary>
     public Upright? Upright { get; init; }
 
@@ -18,23 +22,27 @@ internal sealed class Mesher(Body body, Focus focus, double thickness, Func<Tagg
     /// <param name="focused">Their share of the focus; null for even cells.</param>
     public RegionMesh Plain(double size, double? focused)
     {
+        if (!body.IsScript)
+            return own.Value with { Mesh = own.Value.Mesh with { Electrodes = [] } };
         var field = SizeField.Uniform(size * body.Radius) with { Curves = Focused(focused) };
-        var plain = Checked(Generate(field), electrodes: []);
+        var plain = Checked(MeshBudget.Mesh(body, field), electrodes: [], body.Name, thickness);
         return Overrules(plain.Mesh, field) ? CutInto(plain, Owed(field), [], [], null).Regions : plain.Sorted().Mesh;
     }
 
-    /// <summary>A mesh with electrodes and inclusions. A caller may hear when Gmsh is free again, which is before they are cut in.</summary>
+    /// <summary>A mesh with electrodes and inclusions. A caller may hear that Gmsh is free, before they are cut in.</summary>
     /// <exception cref="InputException">Gmsh failed, or an electrode did not come out at its size.</exception>
     public FittedMesh Fit(MeshSizes sizes, Pad[] pads, IReadOnlyList<IShape> shapes, Action? onceFree = null)
     {
         var bare = FieldOf(sizes, pads);
         var field = Refining(shapes, bare, sizes);
-        var tagged = Generate(field);
+        var tagged = body.IsScript ? MeshBudget.Mesh(body, field) : body.Survey;
         onceFree?.Invoke();
-        var plain = Checked(tagged, groups?.Invoke(tagged) ?? []);
+        if (!body.IsScript && pads.Length + shapes.Count == 0)
+            return Uncut(own.Value);
+        var plain = Checked(tagged, groups?.Invoke(tagged) ?? [], body.Name, thickness);
         var owed = Overrules(plain.Mesh, bare) ? Owed(field) : null;
         if (pads.Length + shapes.Count == 0 && owed is null)
-            return new FittedMesh { Regions = plain.Sorted().Mesh, Inclusions = [.. plain.Regions.Select(_ => -1)] };
+            return Uncut(plain.Sorted().Mesh);
 
         var fitted = CutInto(plain, owed, pads, shapes, sizes);
         double Share(int m) => fitted.Mesh.Electrodes[m].Measure(fitted.Mesh.Nodes) / pads[m].Measure;
@@ -104,18 +112,11 @@ internal sealed class Mesher(Body body, Focus focus, double thickness, Func<Tagg
             shape.Prepare(mesh, body.Boundary, sizes);
     }
 
-    private TaggedMesh Generate(SizeField sizes)
-    {
-        // A regular mesh has about one node for each square or cube of its size.
-        if (body.IsScript && body.BoxMeasure / Math.Pow(sizes.Largest, body.Dimension) is > Limits.Nodes and var nodes)
-            throw new InputException($"{body.Name}: cells of {sizes.Largest:G3} m would need about {nodes:G2} nodes, and the limit is {Limits.Nodes}. " +
-                "Raise [mesh] size or image_size.");
-        return body.IsScript ? MeshBudget.Mesh(body, sizes) : body.Mesh(sizes);
-    }
+    private static FittedMesh Uncut(RegionMesh mesh) => new() { Regions = mesh, Inclusions = [.. mesh.Regions.Select(_ => -1)] };
 
-    private RegionMesh Checked(TaggedMesh tagged, Elements[] electrodes)
+    private static RegionMesh Checked(TaggedMesh tagged, Elements[] electrodes, string name, double thickness)
     {
-        var regions = RegionMesh.Of(tagged, electrodes, body.Name);
+        var regions = RegionMesh.Of(tagged, electrodes, name);
         return regions with { Mesh = regions.Mesh with { Thickness = thickness } };
     }
 }

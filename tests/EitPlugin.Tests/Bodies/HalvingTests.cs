@@ -64,7 +64,8 @@ public sealed class HalvingTests : IDisposable
         Point[] nodes = [.. Enumerable.Range(0, 2 * Squares + 2).Select(node => new Point(node / 2, node % 2))];
         Elements Each(params int[] corners) =>
             new(corners.Length == 2 ? 2 : 3, [.. Enumerable.Range(0, Squares).SelectMany(k => corners.Select(node => 2 * k + node))]);
-        var strip = new TaggedMesh(nodes, [new(2, 1, [], Each(0, 2, 1, 1, 2, 3)), new(1, 1, [], Each(0, 2))], new Dictionary<(int, int), string>());
+        ElementBlock[] blocks = [new(2, 1, [], Each(0, 2, 1, 1, 2, 3)), new(1, 1, [], Each(0, 2))];
+        var strip = new TaggedMesh(nodes, blocks, new Dictionary<(int, int), string>());
         TaggedMesh Dented(int dents) =>
             Halving.Of(strip, (_, from, to, all) => (all[from] + all[to]) / 2 + new Point(0, from < 2 * dents ? 0.9 : -0.1));
 
