@@ -11,7 +11,7 @@ internal sealed class ScriptRunner(TimeSpan readingLimit, CancellationToken canc
     private readonly Lock turn = new();
 
     /// <summary>It takes a while to load Gmsh, so it starts at once.</summary>
-    private GmshProcess? worker = spare?.Worker ?? new();
+    private GmshProcess? worker = spare?.Worker ?? EarlyWorker.OrNew();
     private bool isIdle = true;
     private (Script Script, ScriptFacts Facts)? open;
 

@@ -1,0 +1,25 @@
+using EitPlugin.Cli.Terminal;
+using EitPlugin.Gmsh;
+
+namespace EitPlugin.Cli.Starting;
+
+/// <summary>Puts other cores to work on what a run will need, before its arguments have even been parsed.</summary>
+internal static class HeadStart
+{
+    public static int Run(string[] args, Func<int> work)
+    {
+        if (args is not [var command and ("reconstruct" or "simulate" or "mesh"), var path, ..])
+            return work();
+        var profile = CodeProfile.Start(command);
+        using var worker = new EarlyWorker(isWanted: () => SeemsScripted(path));
+        int code = work();
+        if (code is ExitCode.Done or ExitCode.NotConverged)
+            profile?.Renew();
+        return code;
+    }
+
+    /// <summary>A wrong guess costs only time. A pipe has no length, and must be left for the reader of the case.</summary>
+    private static bool SeemsScripted(string path) =>
+        new FileInfo(path) is { Exists: true, LinkTarget: null, Length: > 0 and < 1_000_000 }
+        && File.ReadAllBytes(path).AsSpan().IndexOf("script"u8) >= 0;
+}
