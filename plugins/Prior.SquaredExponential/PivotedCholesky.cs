@@ -12,7 +12,7 @@ internal static class PivotedCholesky
         var left = new double[size];
         Array.Fill(left, 1);
         List<double[]> columns = [];
-        for (int pivot = 0; left[pivot] > tolerance; pivot = Array.IndexOf(left, left.Max()))
+        for (int pivot = 0; left[pivot] > tolerance;)
         {
             if (columns.Count == maxRank)
                 return null;
@@ -23,10 +23,22 @@ internal static class PivotedCholesky
             foreach (double[] earlier in columns.Where(earlier => Math.Abs(earlier[pivot]) > tolerance / 20))
                 Vectors.AddTo(column, -earlier[pivot], earlier);
             Vectors.Scale(column, 1 / Math.Sqrt(left[pivot]));
-            for (int i = 0; i < size; i++)
-                left[i] -= column[i] * column[i];
+            pivot = Subtract(column, left);
             columns.Add(column);
         }
         return [.. columns];
+    }
+
+    /// <summary>Takes a column's variance from what is left, and returns the first point that then has the most.</summary>
+    private static int Subtract(double[] column, double[] left)
+    {
+        var (pivot, most) = (0, double.NegativeInfinity);
+        for (int i = 0; i < left.Length; i++)
+        {
+            left[i] -= column[i] * column[i];
+            if (left[i] > most)
+                (pivot, most) = (i, left[i]);
+        }
+        return pivot;
     }
 }

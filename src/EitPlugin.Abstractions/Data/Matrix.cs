@@ -51,11 +51,14 @@ public sealed class Matrix
     public Matrix Transposed()
     {
         const int Tile = 32;
-        var result = new Matrix(Columns, Rows);
+        var (result, values, stride) = (new Matrix(Columns, Rows), Values, Columns);
         for (int top = 0; top < Rows; top += Tile)
-            for (int j = 0; j < Columns; j++)
-                for (int i = top; i < Math.Min(top + Tile, Rows); i++)
-                    result[j, i] = this[i, j];
+            for (int j = 0; j < stride; j++)
+            {
+                var part = result.Row(j).Slice(top, Math.Min(Tile, Rows - top));
+                for (int i = 0; i < part.Length; i++)
+                    part[i] = values[(top + i) * stride + j];
+            }
         return result;
     }
 

@@ -71,9 +71,14 @@ internal sealed class Ring
     /// <summary>The distance round to the point nearest to x, whatever its height.</summary>
     public double DistanceTo(Point x)
     {
-        Point Foot(int side) => Points[side] + Math.Clamp((x - Points[side]).Dot(Side(side)) / Side(side).Dot(Side(side)), 0, 1) * Side(side);
-        int nearest = Enumerable.Range(0, Points.Length).MinBy(side => (Foot(side) - x).Length);
-        return DistanceTo(nearest, Foot(nearest));
+        (int Side, Point Foot, double Gap) nearest = (0, Points[0], double.PositiveInfinity);
+        for (int side = 0; side < Points.Length; side++)
+        {
+            Point along = Side(side), foot = Points[side] + Math.Clamp((x - Points[side]).Dot(along) / along.Dot(along), 0, 1) * along;
+            if ((foot - x).Length is var gap && gap < nearest.Gap)
+                nearest = (side, foot, gap);
+        }
+        return DistanceTo(nearest.Side, nearest.Foot);
     }
 
     /// <summary>The point at any distance, and the side that it is on.</summary>

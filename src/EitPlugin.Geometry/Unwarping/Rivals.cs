@@ -23,12 +23,12 @@ internal sealed class Rivals
         var polygons = rim is null ? [] : PolygonGuesses.For(rim, seen);
         // Polygons owe nothing to the model, and would win wherever it is wrong if all smooth outlines kept near it.
         SmoothOutlines[] smooths = rim is { IsRound: false } ? [smooth, smooth.NearCircle(rim)] : [smooth];
-        List<OutlineFit> fits =
-            [.. smooths.SelectMany(own => Waviness.Select(factor => OutlineFit.Of(own with { Deviation = factor * own.Deviation }, uncertain)))];
+        smooths = [.. smooths.SelectMany(own => Waviness.Select(factor => own with { Deviation = factor * own.Deviation }))];
+        List<OutlineFit> fits = [.. SideBySide.Map(smooths, own => OutlineFit.Of(own, uncertain))];
         foreach (var guesses in polygons)
         {
             double worthwhile = fits.Max(fit => fit.Evidence) + Math.Log(Negligible);
-            fits.Add(guesses.Select(guess => OutlineFit.Of(guess, uncertain, worthwhile)).MaxBy(fit => fit.Evidence)!);
+            fits.Add(SideBySide.Map([.. guesses], guess => OutlineFit.Of(guess, uncertain, worthwhile)).MaxBy(fit => fit.Evidence)!);
         }
         var best = fits.MaxBy(fit => fit.Evidence)!;
         double total = fits.Sum(fit => Math.Exp(fit.Evidence - best.Evidence));

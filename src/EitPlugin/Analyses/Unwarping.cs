@@ -44,7 +44,7 @@ internal sealed class Unwarping
         var rivals = spread is null ? null : new Rivals(all.Ring, smooth, Seen(history[^1]), spread.OfPositions(electrodes));
         var corners = rivals?.Chosen is { Family: Polygons family } fit ? new Corners(model, family, fit.Parameters) : null;
         var last = corners is null ? OnSmooth(history[^1], model, rivals?.Chosen) : OnPolygon(history[^1], corners);
-        Iteration[] carried = [.. history.SkipLast(1).Select(step => OnSmooth(step, model)), last];
+        Iteration[] carried = [.. SideBySide.Map([.. history.SkipLast(1)], step => OnSmooth(step, model)), last];
 
         var recovered = RecoveredBody.Of(result with { Fit = result.Fit with { History = carried } }, [.. rig.Pads.Select(pad => pad.Centre.Position)]);
         recovered = corners?.Listed(recovered) ?? recovered;
