@@ -26,6 +26,8 @@ internal static class WorkerStart
         start.Environment["GMSH_HOME"] = folder;
         start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        // Most workers end within a second (in hexadecimal milliseconds), before better code could pay for its compiling.
+        start.Environment["DOTNET_TC_CallCountingDelayMs"] = "3E8";
         if (OperatingSystem.IsLinux() && files is [var newest, ..])
             LendCppRuntime(newest, start);
         return start;

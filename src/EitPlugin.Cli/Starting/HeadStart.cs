@@ -8,7 +8,7 @@ internal static class HeadStart
 {
     public static int Run(string[] args, Func<int> work)
     {
-        if (args is not [var command and ("reconstruct" or "simulate" or "mesh"), var path, ..])
+        if (args is not [var command and ("reconstruct" or "simulate" or "mesh"), var path, .. var rest] || IsBatch(rest))
             return work();
         var profile = CodeProfile.Start(command);
         using var worker = new EarlyWorker(isWanted: () => SeemsScripted(path));
@@ -17,6 +17,10 @@ internal static class HeadStart
             profile?.Renew();
         return code;
     }
+
+    /// <summary>Its cases run in processes of their own.</summary>
+    private static bool IsBatch(string[] rest) =>
+        rest is [[not '-', ..], ..] || Array.Exists(rest, argument => argument.Split('=')[0] is "--each" or "--slurm");
 
     /// <summary>A wrong guess costs only time. A pipe has no length, and must be left for the reader of the case.</summary>
     private static bool SeemsScripted(string path) =>
