@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace EitPlugin.Plugins;
 
-/// <summary>∂R/∂x of the nodes, through the cells around each. Row d i + a is axis a of node i, and any run of them is made on demand.</summary>
+/// <summary>∂R/∂x of the nodes, through the cells around each. Row d i + a is axis a of node i.</summary>
 internal sealed class NodeForces(Fields fields, IMotion motion, PatchIntegrals integrals)
 {
     private static readonly Point[] Axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];

@@ -46,7 +46,7 @@ internal sealed unsafe class OpenBlas : IDenseKernels
             AddProduct(left, transposeA: true, right, transposeB: false, result, a.Length / rows, b.Length / rows, rows);
     }
 
-    /// <summary>The terms of a long sum are shared out in parts that do not depend on the number of cores, and so nor does the rounding.</summary>
+    /// <summary>A long sum is shared out in the same parts on any number of cores, so that its rounding is the same.</summary>
     public Matrix Gram(Matrix a, bool transpose)
     {
         var (size, inner) = transpose ? (a.Columns, a.Rows) : (a.Rows, a.Columns);

@@ -38,7 +38,8 @@ internal static unsafe class PairProducts
             for (int start = m - (m - i - 2 + wide) / wide * wide; start < m; start += wide)
             {
                 int j = Math.Max(start, 1);
-                Vector<double> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
+                Vector<double> a0 = default, a1 = default, b0 = default, b1 = default;
+                Vector<double> c0 = default, c1 = default, d0 = default, d1 = default;
                 for (double* x = left + i, y = right + j, last = x + rows * m; x < last; x += m, y += m)
                 {
                     Vector<double> low = Vector.Load(y), high = Vector.Load(y + lanes);

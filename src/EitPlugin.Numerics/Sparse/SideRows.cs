@@ -31,7 +31,7 @@ internal readonly unsafe struct SideRows(Vector<double>* values, int groups)
         }
     }
 
-    /// <summary>Each of three rows −= Σ terms, whose entries lie that far apart for one row and the next. The twelve sums stay in registers.</summary>
+    /// <summary>Each of three rows −= Σ terms, with entries that far from the last row's. The sums stay in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SubtractFromThree(int* rows, Terms terms, long apart)
     {

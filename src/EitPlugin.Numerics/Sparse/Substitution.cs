@@ -55,7 +55,10 @@ internal static unsafe class Substitution
                 int end = Math.Min(first + Slice, panel.Width), i = first;
                 double* slice = panel.Values + (long)first * panel.Height;
                 for (; i < end; i++)
-                    x.Subtract(panel.Rows[i], new(slice + i, panel.Height, panel.Rows + first, i - first), 1 / panel.Values[i * (panel.Height + 1L)]);
+                {
+                    double diagonal = panel.Values[i * (panel.Height + 1L)];
+                    x.Subtract(panel.Rows[i], new(slice + i, panel.Height, panel.Rows + first, i - first), 1 / diagonal);
+                }
                 for (; i + 3 <= panel.Height; i += 3)
                     x.SubtractFromThree(panel.Rows + i, new(slice + i, panel.Height, panel.Rows + first, end - first), apart: 1);
                 for (; i < panel.Height; i++)
@@ -75,8 +78,9 @@ internal static unsafe class Substitution
                 // Three columns share the rows below them. Any fewer that are left take those one by one.
                 int first = Math.Max(end - 3, 0), below = end - first == 3 ? end : panel.Height;
                 double* columns = panel.Values + (long)first * panel.Height;
+                var shared = new SideRows.Terms(columns + end, 1, panel.Rows + end, panel.Height - end);
                 if (below < panel.Height)
-                    x.SubtractFromThree(panel.Rows + first, new(columns + end, 1, panel.Rows + end, panel.Height - end), apart: panel.Height);
+                    x.SubtractFromThree(panel.Rows + first, shared, apart: panel.Height);
                 for (int j = end - 1; j >= first; j--)
                 {
                     double* diagonal = panel.Values + j * (panel.Height + 1L);

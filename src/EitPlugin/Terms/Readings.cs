@@ -26,7 +26,7 @@ internal sealed class Readings
                     from k in Enumerable.Range(starts[2 * pattern], count)
                     select (k, k + count, Math.SinCos(headings![pattern, places[k] % headings.Columns]));
         double[] weights = Array.ConvertAll(places, place => 1 / deviations.Values[place]);
-        whitening = new Whitening(weights, starts, protocol.IgnoresOffset) { Unmixing = unmixing, Turns = headings is null ? [] : [.. turns] };
+        whitening = new Whitening(weights, starts, protocol.IgnoresOffset) { Unmixing = unmixing, Turns = [.. turns] };
         Whitened = Whiten(voltages);
     }
 
@@ -75,8 +75,11 @@ internal sealed class Readings
     }
 
     /// <summary>Another table with the same noise.</summary>
-    public Readings With(Matrix voltages) =>
-        new(Protocol, voltages, Deviations, places.All(place => double.IsFinite(voltages.Values[place])) ? whitening.Unmixing : null, headings);
+    public Readings With(Matrix voltages)
+    {
+        bool hasAll = places.All(place => double.IsFinite(voltages.Values[place]));
+        return new(Protocol, voltages, Deviations, hasAll ? whitening.Unmixing : null, headings);
+    }
 
     /// <summary>The real parts for 0, and the imaginary ones for 1.</summary>
     public Readings Part(int part)
