@@ -52,7 +52,8 @@ public static class Eit
     public static ResultArray Pixels(Result result, int side, string? array = null) => Analyses.Pixels.Of(result, side, array);
 
     /// <summary>Writes a result's files and its report. They appear whole or not at all.</summary>
-    public static void Save(Result result, string folder) => ResultFolder.Write(folder, [Report.Of(result), .. ResultFiles.Of(result)], result.Inputs);
+    public static void Save(Result result, string folder) =>
+        ResultFolder.Write(folder, [Report.Of(result), .. ResultFiles.Of(result)], result.Inputs);
 
     private static Result Run(EitCase source, RunOptions? options, Func<Workspace, Result> work, CancellationToken cancellation)
     {

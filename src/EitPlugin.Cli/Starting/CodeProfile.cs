@@ -14,7 +14,7 @@ internal sealed class CodeProfile
 
     private readonly string kept, own;
 
-    /// <summary>.NET reads and writes one file in place, so each run has a copy. It writes nothing while the copy's folder is gone.</summary>
+    /// <summary>.NET rewrites its file in place, so each run has a copy. It writes nothing while the copy's folder is gone.</summary>
     private CodeProfile(string folder, string command)
     {
         (kept, own) = (Path.Combine(folder, $"{command}.profile"), Path.Combine(folder, Path.GetRandomFileName()));
@@ -47,7 +47,7 @@ internal sealed class CodeProfile
         }
     }
 
-    /// <summary>Keeps this run's list if the last one left much to compile. Writing it every time would cost a third of what it saves.</summary>
+    /// <summary>Keeps this run's list, but only if the last one left much to compile, since writing it takes time.</summary>
     public void Renew()
     {
         if (JitInfo.GetCompiledMethodCount(currentThread: true) < JitInfo.GetCompiledMethodCount() / 4)
@@ -77,5 +77,7 @@ internal sealed class CodeProfile
     }
 
     private static string? Absolute(string variable, string below = "") =>
-        Environment.GetEnvironmentVariable(variable) is { } folder && Path.IsPathFullyQualified(folder) ? Path.Join(folder, below) : null;
+        Environment.GetEnvironmentVariable(variable) is { } folder && Path.IsPathFullyQualified(folder)
+            ? Path.Join(folder, below)
+            : null;
 }

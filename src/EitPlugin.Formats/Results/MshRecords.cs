@@ -15,7 +15,8 @@ internal sealed class MshRecords(Stream stream, bool isBinary)
     private readonly byte[] buffer = new byte[1 << 16];
     private int used, elements;
 
-    public void Format() => Line(isBinary ? "$MeshFormat\n2.2 1 8\n\u0001\0\0\0\n$EndMeshFormat" : "$MeshFormat\n2.2 0 8\n$EndMeshFormat");
+    public void Format() =>
+        Line(isBinary ? "$MeshFormat\n2.2 1 8\n\u0001\0\0\0\n$EndMeshFormat" : "$MeshFormat\n2.2 0 8\n$EndMeshFormat");
 
     public void Line(string text)
     {

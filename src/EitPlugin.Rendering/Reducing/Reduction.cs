@@ -82,13 +82,15 @@ internal sealed class Reduction
         Baseline = result.Baseline is { } baseline ? AtNodes(baseline) : null,
         CellConductivity = result.CellConductivity is { } inCells ? InCells(inCells) : null,
         CellArrays = result.CellArrays.SetItems(result.CellArrays.Select(array => KeyValuePair.Create(array.Key, InCells(array.Value)))),
-        Spectrum = [.. result.Spectrum.Select(image => new SpectralImage(image.Frequency, AtNodes(image.Conductivity), AtNodes(image.PointArrays)))],
+        Spectrum = [.. result.Spectrum.Select(Apply)],
         Flows = [.. result.Flows.Select(flow => new Flow(() => AtNodes(flow.Potential()), () => InCells(flow.CurrentDensity())))],
         Fit = result.Fit is { } fit ? fit with { History = [.. fit.History.Select(Apply)] } : null,
         Series = result.Series is { } series
             ? series with { Images = indices => [.. indices.Chunk(Batch).SelectMany(series.Images).Select(AtNodes)] }
             : null,
     };
+
+    private SpectralImage Apply(SpectralImage image) => new(image.Frequency, AtNodes(image.Conductivity), AtNodes(image.PointArrays));
 
     private Iteration Apply(Iteration step) =>
         step with { Conductivity = AtNodes(step.Conductivity), Nodes = step.Nodes is { } nodes ? AtNodes(nodes) : null };
