@@ -75,7 +75,7 @@ internal sealed unsafe class OpenBlas : IDenseKernels
         fixed (byte* lower = "L"u8)
         fixed (double* values = a.Values)
             potrf(lower, &size, values, &stride, &info, 1);
-        return info == 0 ? rows => Cores.Split(rows.Rows, (int)(Grain / a.Values.Length) + 8, (start, end) => Solve(a, rows, start, end)) : null;
+        return info == 0 ? rows => Split(rows.Rows, Grain / Math.Max(a.Values.Length, 1), (start, end) => Solve(a, rows, start, end)) : null;
     }
 
     public Matrix InverseOf(Matrix root)
@@ -93,6 +93,13 @@ internal sealed unsafe class OpenBlas : IDenseKernels
         fixed (double* values = columns.Values, reflectors = new double[size], work = new double[space])
             geqrf(&rows, &size, values, &rows, reflectors, work, &space, &info);
         return Matrix.Of(size, size, (i, j) => i <= j ? columns[j, i] : 0);
+    }
+
+    /// <summary>The kernels round a partial tile in another way, so runs end at whole ones, whatever the number of cores.</summary>
+    private static void Split(int count, double grain, Action<int, int> work)
+    {
+        const int Tile = 24;
+        Cores.Split((count + Tile - 1) / Tile, (int)(grain / Tile) + 1, (first, end) => work(first * Tile, Math.Min(end * Tile, count)));
     }
 
     private static Matrix Mirrored(Matrix upper)
@@ -115,9 +122,9 @@ internal sealed unsafe class OpenBlas : IDenseKernels
                 b + (transposeB ? left * inner : left), transposeB ? inner : columns,
                 1, sum + top * columns + left, columns);
         if (rows >= columns)
-            Cores.Split(rows, (int)(Grain / inner / columns) + 8, (start, end) => Add(start, end - start, 0, columns));
+            Split(rows, Grain / inner / columns, (start, end) => Add(start, end - start, 0, columns));
         else
-            Cores.Split(columns, (int)(Grain / inner / rows) + 8, (start, end) => Add(0, rows, start, end - start));
+            Split(columns, Grain / inner / rows, (start, end) => Add(0, rows, start, end - start));
     }
 
     private void Solve(Matrix factor, Matrix rows, int start, int end)
