@@ -104,7 +104,7 @@ internal sealed class Discretisation : IDiscreteModel
             return kept;
         Dispose();
         var system = new GroundedSystem(space.Size + electrodes, sets, anchors);
-        last = (system, new SystemSolver(system.Pattern, mesh.Dimension, () => order == 1 ? null : FromLinearElements()));
+        last = (system, new SystemSolver(system.Pattern, mesh, () => order == 1 ? null : FromLinearElements()));
         return last.Value;
     }
 

@@ -3,8 +3,11 @@ namespace EitPlugin.Plugins;
 /// <summary>Solves systems of one pattern: small ones by factoring, and large ones by multigrid for as long as it converges.</summary>
 internal sealed class SystemSolver : IDisposable
 {
-    /// <summary>The unknowns above which multigrid is the quicker. A flat body's factor hardly fills in.</summary>
-    private const int LargeSolid = 30_000, LargeFlat = 300_000;
+    /// <summary>
+    /// The unknowns above which multigrid is the quicker, for each of its passes over so many electrodes. One factor serves them all,
+    /// and a flat body's hardly fills in.
+    /// </summary>
+    private const int LargeSolid = 30_000, LargeFlat = 300_000, InPass = 32;
 
     private readonly SparseMatrix pattern;
     private readonly int dimension;
@@ -13,12 +16,13 @@ internal sealed class SystemSolver : IDisposable
     private SparseComplexSolver? complex;
 
     /// <param name="pattern">The entries.</param>
-    /// <param name="dimension">The body's.</param>
+    /// <param name="mesh">The body.</param>
     /// <param name="interpolation">Makes the multigrid's first coarsening, if that is known.</param>
-    public SystemSolver(SparseMatrix pattern, int dimension, Func<SparseMatrix?> interpolation)
+    public SystemSolver(SparseMatrix pattern, Mesh mesh, Func<SparseMatrix?> interpolation)
     {
-        (this.pattern, this.dimension) = (pattern, dimension);
-        if (pattern.Rows > (dimension == 3 ? LargeSolid : LargeFlat))
+        (this.pattern, dimension) = (pattern, mesh.Dimension);
+        int passes = (mesh.Electrodes.Count + InPass - 1) / InPass;
+        if (pattern.Rows > passes * (dimension == 3 ? LargeSolid : LargeFlat))
             multigrid = new MultigridSolver(interpolation());
     }
 

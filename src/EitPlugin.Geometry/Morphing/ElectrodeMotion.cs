@@ -3,8 +3,6 @@ namespace EitPlugin.Geometry;
 /// <summary>How a morphed mesh moves with the parameters of its electrodes.</summary>
 internal sealed class ElectrodeMotion : IMotion
 {
-    private const int ManyNumbers = 20_000_000;
-
     private static readonly Point[] Directions = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
 
     private readonly Morpher morpher;
@@ -47,9 +45,7 @@ internal sealed class ElectrodeMotion : IMotion
 
     public Matrix NodeVelocities()
     {
-        // On a large mesh this is the peak of a run's memory, and the collector would not clear the last iteration's arrays for it.
-        if ((long)mesh.Nodes.Length * mesh.Dimension * Count > ManyNumbers)
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        Heap.Trim(mesh);
         var all = new Matrix(mesh.Nodes.Length * mesh.Dimension, Count);
         for (int p = 0; p < Count; p++)
             for (int k = 0; k < velocities[p].Length; k++)

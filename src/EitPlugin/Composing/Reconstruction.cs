@@ -14,6 +14,7 @@ internal static class Reconstruction
         (data, var breathing) = BreathChoice.Of(workspace, DrivenPoints.LeftOutOf(data, workspace));
         using var composition = new Composition(workspace, data);
         var found = new Search(composition, log).Run();
+        Heap.Trim(composition.Model.Meshes.Current.Mesh);
         return composition.Analyses(found, breathing).Apply(Answer.Of(found.Solved, composition.Data, log));
     }
 }
