@@ -9,10 +9,16 @@ internal sealed record FrameSeries(int[] Numbers, double[] Misfits, Func<int[], 
     /// <summary>Enough frames for fast matrix products, and few enough for the cache.</summary>
     public const int Batch = 128;
 
+    /// <summary>The most numbers in a batch of images, 256 MB.</summary>
+    private const int BatchNumbers = 32 << 20;
+
     public int Count => Numbers.Length;
 
     /// <summary>As <see cref="Images"/>, the phases in degrees; null for real images.</summary>
     public Func<int[], double[][]>? Phases { get; init; }
+
+    /// <summary>Those of each image, if they may be so many that a batch must be shorter.</summary>
+    public int Nodes { get; init; } = 1;
 
     /// <summary>Frames a second, if that is known.</summary>
     public double? Rate { get; init; }
@@ -26,7 +32,7 @@ internal sealed record FrameSeries(int[] Numbers, double[] Misfits, Func<int[], 
     public IEnumerable<double[]> At(IEnumerable<int> indices)
     {
         double[][] ready = [];
-        foreach (int[] batch in indices.Chunk(Batch))
+        foreach (int[] batch in indices.Chunk(Math.Min(Batch, BatchNumbers / Nodes)))
         {
             var next = Task.Run(() => Images(batch));
             foreach (double[] image in ready)

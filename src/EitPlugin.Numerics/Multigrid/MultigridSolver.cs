@@ -23,8 +23,7 @@ public sealed class MultigridSolver(SparseMatrix? interpolation = null) : IDispo
     /// </summary>
     /// <param name="matrix">Symmetric and positive definite.</param>
     /// <param name="columns">The right-hand sides.</param>
-    /// <returns>False if the iteration does not converge. The columns are then left as they were.</returns>
-    /// <exception cref="ArithmeticException">The matrix is found not to be positive definite.</exception>
+    /// <returns>False if the iteration does not converge, or a level is not positive definite. The columns are then left as they were.</returns>
     public bool TrySolveColumns(SparseMatrix matrix, Matrix columns) => TrySolve(new LinearSystem(matrix, null, columns), matrix);
 
     /// <summary>The same for a complex symmetric matrix. Each row of the columns holds its real and then its imaginary parts.</summary>
@@ -58,8 +57,16 @@ public sealed class MultigridSolver(SparseMatrix? interpolation = null) : IDispo
         if (x is not null)
             Ritz.Improve(system, x);
         x ??= new Matrix(sides.Rows, sides.Columns);
-        if (!Converges(system, guide, x))
+        try
+        {
+            if (!Converges(system, guide, x))
+                return false;
+        }
+        catch (ArithmeticException)
+        {
+            // Rounding can spoil a coarse level of a matrix that is itself sound.
             return false;
+        }
         Ritz.Improve(system, x);
         x.Values.CopyTo(sides.Values, 0);
         last = x;

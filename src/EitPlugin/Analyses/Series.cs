@@ -31,7 +31,13 @@ internal sealed class Series(Solved mean, Measurements data, SeriesPlan plan, Ru
                 fit = fit with { Outcome = new Outcome(Status.Interrupted, "it was interrupted, and the series ends early") };
         }
         Report();
-        var series = store.ToSeries() with { Rate = data.FrameRate, Start = data.Frames[0].Number, Output = plan.Output };
+        var series = store.ToSeries() with
+        {
+            Nodes = result.Mesh.Nodes.Length,
+            Rate = data.FrameRate,
+            Start = data.Frames[0].Number,
+            Output = plan.Output,
+        };
         return result with { Series = series.Count > 0 ? series : null, Fit = fit };
     });
 

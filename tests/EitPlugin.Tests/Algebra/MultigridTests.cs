@@ -57,6 +57,14 @@ public class MultigridTests
     }
 
     [Fact]
+    public void AnIndefiniteMatrixIsAFailureToo()
+    {
+        var matrix = Layered(Grid.Block(3, 16), layer: -1);
+        using var solver = new MultigridSolver();
+        Assert.False(solver.TrySolveColumns(matrix, Sources(matrix.Rows)));
+    }
+
+    [Fact]
     public void TheSweepsGiveTheSameBitsOnOneCoreAsOnAll()
     {
         var matrix = Layered(Grid.Block(3, 22), 0.02);
