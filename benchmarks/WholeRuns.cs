@@ -19,6 +19,8 @@ internal static class WholeRuns
             string simulated = Path.Combine(scratch.FullName, "simulated"), image = Path.Combine(scratch.FullName, "image");
             Run(eit, "simulate", work.Truth, simulated, work.Settings);
             string[] settings = [.. work.Settings, .. work.ModelSettings, $"data.voltages='{simulated}/voltages.csv'"];
+            if (File.Exists($"{simulated}/voltages-imaginary.csv"))
+                settings = [.. settings, $"data.imaginary='{simulated}/voltages-imaginary.csv'"];
             var runs = Enumerable.Range(0, work.Runs).Select(_ => Run(eit, "reconstruct", work.Model, image, settings));
             var (seconds, own, gmsh, summary) = runs.OrderBy(run => run.Seconds).ElementAt(work.Runs / 2);
             var stages = Stages.Select(stage => $"{(double?)summary["seconds"]![stage] ?? 0:G2} s");
